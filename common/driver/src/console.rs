@@ -1,0 +1,49 @@
+//! Writing to stdout and stderr. A reader that has gone away is no reason to stop or to complain.
+
+use std::io::{ErrorKind, Write};
+
+use pi_forall_language::checker::Findings;
+use pi_forall_language::source::Sources;
+
+use crate::cli::Status;
+use crate::{json, render};
+
+/// Writes a result. Says whether anyone is still reading.
+pub fn out(text: &str) -> bool {
+    let mut stdout = std::io::stdout().lock();
+    match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
+        Ok(()) => true,
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => false,
+        Err(error) => {
+            unusable(&anyhow::Error::new(error).context("cannot write the output"));
+            std::process::exit(Status::Unusable as i32)
+        }
+    }
+}
+
+/// Writes a message, without its colours unless it goes to a terminal.
+pub fn err(text: &str) {
+    let _ = anstream::stderr().write_all(text.as_bytes());
+}
+
+/// Reports a fault that lies outside any program, such as a file that cannot be read.
+pub fn unusable(error: &anyhow::Error) -> Status {
+    err(&format!("error: {error:#}\n"));
+    Status::Unusable
+}
+
+/// Writes the diagnostics, and gives the verdict.
+pub fn report(sources: &Sources, findings: &Findings, as_json: bool) -> Status {
+    for diagnostic in &findings.diagnostics {
+        if as_json {
+            out(&format!("{}\n", json::diagnostic(sources, diagnostic)));
+        } else {
+            err(&format!("{}\n\n", render::diagnostic(sources, diagnostic)));
+        }
+    }
+    let unshown = findings.errors + findings.warnings - findings.diagnostics.len();
+    if unshown > 0 {
+        err(&format!("… and {unshown} more, not shown\n"));
+    }
+    if findings.errors == 0 { Status::Accepted } else { Status::Rejected }
+}

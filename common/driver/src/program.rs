@@ -1,0 +1,174 @@
+//! A file and all that it imports: read, parsed and checked, each module once.
+
+mod suggest;
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+use pi_forall_language::checker::{Checker, ModuleId, Options, Query};
+use pi_forall_language::diagnostic::{Code, Diagnostic};
+use pi_forall_language::source::{Name, Source, Sources, Span};
+use pi_forall_language::surface::Module;
+use pi_forall_language::{parse, stack};
+
+use crate::cli::Status;
+use crate::search::{Origin, Search};
+use crate::{NewChecker, console, decode};
+
+/// What the command line says about how to check and how to report.
+#[derive(Clone)]
+pub struct Setup {
+    pub new_checker: NewChecker,
+    pub options: Options,
+    pub include: Vec<PathBuf>,
+    pub json: bool,
+}
+
+pub struct Program {
+    pub setup: Setup,
+    pub checker: Box<dyn Checker>,
+    pub sources: Sources,
+    /// The modules that are done, by identity.
+    loaded: HashMap<PathBuf, Option<ModuleId>>,
+    /// The identity and name of each module that is waiting for an import, outermost first.
+    importers: Vec<(PathBuf, String)>,
+}
+
+/// A module that has been checked.
+pub struct Loaded {
+    pub id: ModuleId,
+    pub syntax: Module,
+    /// All of its text.
+    pub span: Span,
+    is_readable: bool,
+}
+
+impl Program {
+    pub fn new(setup: &Setup) -> Program {
+        let (sources, loaded, importers) = Default::default();
+        Program {
+            setup: setup.clone(),
+            checker: (setup.new_checker)(&setup.options),
+            sources,
+            loaded,
+            importers,
+        }
+    }
+
+    /// Checks the file at `path`. Only a failure to read that file itself is an `Err`.
+    pub fn load(&mut self, path: &Path) -> Result<Loaded> {
+        self.module(&Origin::File(path.into()), Path::new(""))
+    }
+
+    /// Writes what has been found since the last report, and gives the verdict.
+    pub fn report(&mut self) -> Status {
+        console::report(&self.sources, &std::mem::take(self.checker.findings()), self.setup.json)
+    }
+
+    /// Parses `text` as a term in the scope of `module`, and passes it to `answer`.
+    pub fn query(
+        &mut self,
+        module: ModuleId,
+        text: &str,
+        answer: impl FnOnce(&mut dyn Checker, Query) -> Option<()>,
+    ) -> Option<()> {
+        match parse::term(self.add_source("<term>".into(), decode::with_newlines(text)).ok()?) {
+            Ok(term) => {
+                answer(&mut *self.checker, Query { sources: &self.sources, module, term: &term })
+            }
+            Err(error) => {
+                self.checker.findings().push(*error);
+                None
+            }
+        }
+    }
+
+    fn add_source(&mut self, name: String, text: String) -> Result<&Source> {
+        self.sources
+            .add(name, text)
+            .context("the sources together are larger than the limit of 4 GiB")
+    }
+
+    /// A library module has no folder, so it looks for its imports in `importer_folder`.
+    fn module(&mut self, origin: &Origin, importer_folder: &Path) -> Result<Loaded> {
+        let (text, folder, stem) = match origin {
+            Origin::Library(name, text) => {
+                (Ok(text.to_string()), importer_folder, name.to_string())
+            }
+            Origin::File(path) => (
+                decode::read(path).with_context(|| format!("cannot read `{}`", path.display()))?,
+                path.parent().unwrap_or(importer_folder),
+                path.file_stem().unwrap_or_default().to_string_lossy().into_owned(),
+            ),
+        };
+        let refusal = text.as_ref().err().copied();
+        let source = self.add_source(origin.name(), text.unwrap_or_default())?;
+        let (syntax, span) = (parse::module(source), source.whole());
+        if let Some(refusal) = refusal {
+            self.checker.findings().push(refusal.diagnostic(span));
+        }
+
+        self.importers.push((origin.identity(), stem.clone()));
+        let imports: Vec<_> =
+            syntax.imports.iter().map(|&name| self.import(name, folder)).collect();
+        self.importers.pop();
+
+        let earlier = self.checker.findings().diagnostics.len();
+        let id = self.checker.module(&self.sources, stem.into(), &syntax, &imports);
+        let search = self.search(folder);
+        let found = &mut self.checker.findings().diagnostics[earlier..];
+        suggest::imports(found, &self.sources, &search, origin, &syntax);
+        if let Origin::Library(..) = origin {
+            suggest::replaced_library(found, &search, &syntax);
+        }
+        Ok(Loaded { id, syntax, span, is_readable: refusal.is_none() })
+    }
+
+    fn search(&self, folder: &Path) -> Search {
+        Search::new(folder, &self.setup.include, self.checker.library())
+    }
+
+    /// The module that `import name` means in `folder`, or nothing once the reason is reported.
+    fn import(&mut self, name: Name, folder: &Path) -> Option<ModuleId> {
+        let search = self.search(folder);
+        let Some(origin) = search.find(name.text.as_str()) else {
+            let error = suggest::missing_module(name, &search, self.checker.level());
+            self.checker.findings().push(error);
+            return None;
+        };
+        let identity = origin.identity();
+        if let Some(&id) = self.loaded.get(&identity) {
+            return id;
+        }
+        let error = match self.importers.iter().position(|(importer, _)| *importer == identity) {
+            Some(start) => cycle(name, &self.importers[start..]),
+            None => match stack::deep(|| self.module(&origin, folder)) {
+                Ok(loaded) => {
+                    let id = loaded.is_readable.then_some(loaded.id);
+                    return *self.loaded.entry(identity).or_insert(id);
+                }
+                Err(error) => Diagnostic::new(Code::MissingModule, name.span, format!("{error:#}")),
+            },
+        };
+        self.checker.findings().push(error);
+        None
+    }
+}
+
+fn cycle(import: Name, importers: &[(PathBuf, String)]) -> Diagnostic {
+    let mut names: Vec<&str> = importers.iter().map(|(_, name)| name.as_str()).collect();
+    if names.len() > 6 {
+        names.splice(3..names.len() - 2, ["…"]);
+    }
+    Diagnostic::new(
+        Code::ImportCycle,
+        import.span,
+        format!("importing `{}` makes a cycle", import.text),
+    )
+    .note(format!("{} imports {}", names.join(" imports "), import.text))
+    .help(match names.len() {
+        1 => "a module cannot import itself: remove this line, or rename this file",
+        _ => "move what they share into a module that imports none of them",
+    })
+}

@@ -1,0 +1,151 @@
+//! Substitution that stops at binders.
+//!
+//! Instantiating a body copies it only down to the next binders. Each of those keeps the values as
+//! *pending*, until it is opened in its turn. So a branch that is not taken is never copied, and
+//! opening 10,000 nested λs takes 10,000 steps, not 50 million.
+
+use std::rc::Rc;
+
+use moniker::BoundVar;
+
+use super::node::Facts;
+use super::{Form, List, Map, Node, Scope, Syntax, meter};
+use crate::source::Name;
+use crate::stack;
+
+/// The length of the shortcuts through a long chain of [`Pending`].
+const STRIDE: u32 = 128;
+
+/// The values of one binder's variables, and through `outer` those of the binders around it.
+pub(super) struct Pending<K: Syntax> {
+    values: Values<K>,
+    outer: Option<Rc<Pending<K>>>,
+    /// The nearest outer link whose depth is a multiple of [`STRIDE`].
+    shortcut: Option<Rc<Pending<K>>>,
+    depth: u32,
+    pub has_free: bool,
+}
+
+pub(super) enum Values<K: Syntax> {
+    One(Node<K>),
+    Many(List<Node<K>>),
+}
+
+impl<K: Syntax> Values<K> {
+    #[inline(always)]
+    fn as_slice(&self) -> &[Node<K>] {
+        match self {
+            Values::One(value) => std::slice::from_ref(value),
+            Values::Many(values) => values,
+        }
+    }
+}
+
+impl<K: Syntax> Pending<K> {
+    #[inline(always)]
+    pub fn new(values: Values<K>, outer: Option<Rc<Self>>) -> Rc<Self> {
+        meter::allocate(1);
+        let mut has_free = values.as_slice().iter().any(|value| value.0.has_free);
+        let (mut depth, mut shortcut) = (1, None);
+        if let Some(outer) = &outer {
+            has_free |= outer.has_free;
+            depth += outer.depth;
+            shortcut = if outer.depth % STRIDE == 0 {
+                Some(outer.clone())
+            } else {
+                outer.shortcut.clone()
+            };
+        }
+        Rc::new(Pending { values, outer, shortcut, depth, has_free })
+    }
+
+    /// The value of `var`, seen from `binders` further in than this link.
+    #[inline(always)]
+    pub fn value(&self, var: &BoundVar<Name>, binders: u32) -> Option<&Node<K>> {
+        let wanted = self.depth.checked_sub(var.scope.0.checked_sub(binders)?)?;
+        let mut link = self;
+        while link.depth > wanted {
+            link = match &link.shortcut {
+                Some(shortcut) if shortcut.depth >= wanted => {
+                    meter::spend(1);
+                    shortcut
+                }
+                _ => link.outer.as_ref()?,
+            };
+        }
+        link.values.as_slice().get(var.binder.to_usize())
+    }
+}
+
+impl<K: Syntax> Drop for Pending<K> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        meter::free(1);
+        if stack::is_low() {
+            let links = (self.outer.take(), self.shortcut.take());
+            stack::deep(|| drop(links));
+        }
+    }
+}
+
+/// `body` with its bound variables replaced by the `pending` values.
+#[inline(always)]
+pub(super) fn fill<K: Syntax>(body: &Node<K>, pending: &Rc<Pending<K>>) -> Node<K> {
+    Fill { pending, has_free: false }.term(body)
+}
+
+struct Fill<'a, K: Syntax> {
+    pending: &'a Rc<Pending<K>>,
+    /// Whether any part made so far has a free variable.
+    has_free: bool,
+}
+
+impl<K: Syntax> Fill<'_, K> {
+    fn copy(&self, term: &Node<K>) -> Node<K> {
+        let mut parts = Fill { pending: self.pending, has_free: false };
+        let kind = term.kind().map(&mut parts);
+        Node::with_facts(term.span(), kind, Facts { reach: 0, has_free: parts.has_free })
+    }
+
+    #[inline(always)]
+    fn value_of(&self, term: &Node<K>) -> Option<Node<K>> {
+        let kind = term.kind();
+        let Form::Var(super::Var(moniker::Var::Bound(var))) = kind.form() else { return None };
+        self.pending.value(var, 0).map(|value| value.in_place_of(term))
+    }
+}
+
+impl<K: Syntax> Map<K> for Fill<'_, K> {
+    #[inline(always)]
+    fn term(&mut self, term: &Node<K>) -> Node<K> {
+        let filled = match term.0.reach {
+            0 => term.clone(),
+            _ => self.value_of(term).unwrap_or_else(|| stack::deep(|| self.copy(term))),
+        };
+        self.has_free |= filled.0.has_free;
+        filled
+    }
+
+    #[inline(always)]
+    fn scope(&mut self, scope: &Scope<K>) -> Scope<K> {
+        let facts = scope.facts();
+        self.has_free |= facts.has_free;
+        if facts.reach == 0 {
+            return scope.clone();
+        }
+        self.has_free |= self.pending.has_free;
+        Scope { closed: scope.closed.clone(), pending: Some(self.pending.clone()) }
+    }
+}
+
+impl<K: Syntax> Node<K> {
+    /// This value, to stand where `occurrence` does. A fresh variable takes over its place in the
+    /// source, so that an error points at the use.
+    #[inline(always)]
+    fn in_place_of(&self, occurrence: &Self) -> Self {
+        if self.0.has_free && self.span().end == 0 && matches!(self.kind().form(), Form::Var(_)) {
+            return Node::with_facts(occurrence.span(), self.kind().clone(), self.facts());
+        }
+        self.clone()
+    }
+}

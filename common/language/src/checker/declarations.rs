@@ -1,0 +1,275 @@
+//! Walks the declarations of a module: pairs signatures with definitions, refuses a name that is
+//! declared twice, and keeps one error from causing others.
+
+use rustc_hash::FxHashMap;
+
+use super::{Engine, Site};
+use crate::binding::Global;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::judge::Status;
+use crate::modules::ModuleId;
+use crate::report::spelling;
+use crate::resolver::Resolver;
+use crate::source::{Name, Sources, Symbol};
+use crate::stage::{Stage, Term};
+use crate::surface::{self, Declaration, DeclarationKind, Intent, Module};
+
+struct Walk<'a, S: Stage> {
+    engine: &'a mut Engine<S>,
+    site: Site<'a>,
+    /// The signatures that await a definition, each with its type unless it has an error.
+    signatures: FxHashMap<Symbol, (Name, Option<Term<S>>)>,
+    /// The definitions and datatypes so far.
+    declared: FxHashMap<Symbol, Name>,
+    /// The declarations after the current one.
+    later: &'a [Declaration],
+    all_sound: bool,
+}
+
+impl<S: Stage> Engine<S> {
+    /// Checks the declarations of `module` into `id`, and says whether all of them are sound.
+    pub(super) fn declare_all(
+        &mut self,
+        sources: &Sources,
+        id: ModuleId,
+        module: &Module,
+        imports: &[Option<ModuleId>],
+    ) -> bool {
+        let names = &mut self.session.modules[id];
+        for import in imports {
+            match import {
+                Some(import) if names.imports.contains(import) => {}
+                Some(import) => names.imports.push(*import),
+                None => names.lacks_names = true,
+            }
+        }
+        self.has_failed |= names.lacks_names;
+        let site = Site { sources, module: id, name: Default::default(), span: Default::default() };
+        let (signatures, declared, all_sound) =
+            (FxHashMap::default(), FxHashMap::default(), !names.lacks_names);
+        let mut walk = Walk { engine: self, site, signatures, declared, later: &[], all_sound };
+        for (index, declaration) in module.declarations.iter().enumerate() {
+            walk.later = &module.declarations[index + 1..];
+            walk.declaration(declaration);
+            if walk.engine.session.budget.is_interrupted() {
+                let error = Diagnostic::new(Code::Interrupted, declaration.span, "interrupted");
+                walk.engine.findings.push(error);
+                return false;
+            }
+        }
+        walk.finish()
+    }
+}
+
+impl<S: Stage> Walk<'_, S> {
+    fn declaration(&mut self, declaration: &Declaration) {
+        self.site.span = declaration.span;
+        let errors = self.engine.findings.errors;
+        match &declaration.kind {
+            DeclarationKind::Signature(name, ty) => self.signature(*name, Some(ty)),
+            DeclarationKind::Definition(name, body) => self.definition(*name, Some(body)),
+            DeclarationKind::Datatype(datatype) => self.datatype(datatype),
+            DeclarationKind::Unreadable(error, intent) => {
+                self.engine.findings.push((**error).clone());
+                self.unreadable(intent);
+            }
+        }
+        if self.engine.findings.errors == errors {
+            return;
+        }
+        if let Some(error) =
+            self.engine.findings.diagnostics.pop_if(|last| declaration.span.contains(last.span))
+        {
+            let error = match &declaration.misaligned {
+                Some(misaligned) => {
+                    // The line may have been meant to declare something.
+                    self.engine.session.modules[self.site.module].lacks_names = true;
+                    (**misaligned).clone().note(format!("read as it stands: {}", error.message))
+                }
+                None if error.code == Code::UnknownName => self.explain_order(error),
+                None => error,
+            };
+            self.engine.findings.diagnostics.push(error);
+        }
+    }
+
+    /// Adds to the error for an unknown name if it is only declared too late.
+    fn explain_order(&self, error: Diagnostic) -> Diagnostic {
+        let name = Symbol::from(self.site.sources.text(error.span));
+        if self.site.sources.text(self.site.name) == name.as_str() && self.site.name != error.span {
+            let help =
+                format!("a definition can mention itself only after a signature `{name} : …`");
+            return error.help(help);
+        }
+        match self.later.iter().find_map(|later| later.declares(name)) {
+            Some(later) => {
+                let help = "move that up: a declaration sees only what is defined above it";
+                error.related(later.span, format!("`{name}` is declared here")).help(help)
+            }
+            None if self.signatures.contains_key(&name) => error.help(format!(
+                "`{name}` has only a signature; define it, if only as `{name} = TRUSTME`"
+            )),
+            None => error,
+        }
+    }
+
+    fn unreadable(&mut self, intent: &Intent) {
+        (self.all_sound, self.engine.has_failed) = (false, true);
+        match intent {
+            Intent::Signature(name) if !self.is_taken(*name) => self.signature(*name, None),
+            Intent::Definition(name) if !self.declared.contains_key(&name.text) => {
+                self.definition(*name, None)
+            }
+            Intent::Datatype(names) if names.first().is_some_and(|name| !self.is_taken(*name)) => {
+                let global =
+                    self.engine.session.declare(names[0], self.site.module, Status::Failed);
+                self.reveal(global, names[1..].iter().copied());
+            }
+            Intent::Import => self.engine.session.modules[self.site.module].lacks_names = true,
+            _ => {}
+        }
+    }
+
+    fn is_taken(&self, name: Name) -> bool {
+        self.declared.contains_key(&name.text) || self.signatures.contains_key(&name.text)
+    }
+
+    /// Reports `name` if it is declared already, or has a signature that it may not have.
+    fn is_duplicate(&mut self, name: Name, may_have_signature: bool) -> bool {
+        self.site.name = name.span;
+        let signature = self.signatures.get(&name.text).filter(|_| !may_have_signature);
+        let (first, what) = match (self.declared.get(&name.text), signature) {
+            (Some(first), _) => (first, "is already defined"),
+            (_, Some((first, _))) => (first, "already has a signature"),
+            (None, None) => return false,
+        };
+        let error = Diagnostic::new(Code::Duplicate, name.span, format!("`{}` {what}", name.text))
+            .related(first.span, "first here")
+            .help("a name has one signature and, after it, one definition: rename or remove one");
+        self.engine.findings.push(error);
+        self.all_sound = false;
+        true
+    }
+
+    fn signature(&mut self, name: Name, ty: Option<&surface::Term>) {
+        if self.is_duplicate(name, false) {
+            return;
+        }
+        let module = self.site.module;
+        let ty = ty.and_then(|ty| {
+            self.engine.run(self.site, |engine| {
+                let ty = S::lower(&mut Resolver::new(&engine.session, module), ty)?;
+                S::signature(&engine.env(), &ty).map(|()| ty)
+            })
+        });
+        self.all_sound &= ty.is_some();
+        self.signatures.insert(name.text, (name, ty));
+    }
+
+    fn definition(&mut self, name: Name, body: Option<&surface::Term>) {
+        if self.is_duplicate(name, true) {
+            return;
+        }
+        let module = self.site.module;
+        let (signature, body) = match self.signatures.remove(&name.text) {
+            Some((_, None)) => (None, None),
+            Some((_, signature)) => (signature, body),
+            None => (None, body),
+        };
+        let status = signature.clone().map_or(Status::Failed, Status::Checking);
+        let global = self.engine.session.declare(name, module, status);
+        let checked = body.and_then(|body| {
+            self.engine.run(self.site, |engine| {
+                let mut names = Resolver::new(&engine.session, module);
+                if signature.is_some() {
+                    names.allow_recursion(global);
+                }
+                let body = S::lower(&mut names, body)?;
+                let ty = S::definition(&engine.env(), &body, signature.as_ref())?;
+                Ok((Status::Defined { ty, body }, names.is_recursive))
+            })
+        });
+        if checked.is_some() && self.engine.options.trace {
+            self.engine.derivations.insert(global, self.engine.traces.len() - 1);
+        }
+        self.all_sound &= checked.is_some();
+        let declared = &mut self.engine.session[global];
+        (declared.status, declared.is_recursive) =
+            checked.unwrap_or_else(|| (signature.map_or(Status::Failed, Status::Opaque), false));
+        self.reveal(global, std::iter::empty());
+    }
+
+    fn datatype(&mut self, datatype: &surface::Datatype) {
+        if self.is_duplicate(datatype.name, false) {
+            return;
+        }
+        let module = self.site.module;
+        let global = self.engine.session.declare(datatype.name, module, Status::Datatype);
+        let checked = self.engine.run(self.site, |engine| {
+            S::datatype(
+                &engine.env(),
+                &mut Resolver::new(&engine.session, module),
+                global,
+                datatype,
+            )
+        });
+        if checked.is_none() {
+            self.all_sound = false;
+            self.engine.session[global].status = Status::Failed;
+        }
+        self.reveal(global, datatype.constructors.iter().map(|(name, _)| *name));
+    }
+
+    /// Brings a declaration and its constructors into scope.
+    fn reveal(&mut self, global: Global, constructors: impl Iterator<Item = Name>) {
+        let (session, findings) = (&mut self.engine.session, &mut self.engine.findings);
+        let (name, is_sound) =
+            (session[global].name, !matches!(session[global].status, Status::Failed));
+        self.declared.insert(name.text, name);
+        let names = &mut session.modules[self.site.module];
+        if let Some(replaced) = names.globals.insert(name.text, global) {
+            names
+                .constructors
+                .values_mut()
+                .for_each(|owners| owners.retain(|(owner, _)| *owner != replaced));
+            names.constructors.retain(|_, owners| !owners.is_empty());
+        }
+        let mut hidden =
+            Vec::from_iter(names.constructors.contains_key(&name.text).then_some(name));
+        for constructor in constructors {
+            names.constructors.entry(constructor.text).or_default().push((global, constructor));
+            hidden.extend(names.globals.contains_key(&constructor.text).then_some(constructor));
+        }
+        for name in hidden.into_iter().filter(|_| is_sound) {
+            let message = format!("`{}` names a constructor and something else", name.text);
+            let warning = Diagnostic::new(Code::HiddenName, name.span, message)
+                .note("types and terms share their names, so from here on it means the constructor")
+                .help(format!("rename one of them, say the constructor to `Mk{}`", name.text));
+            findings.push(warning);
+        }
+    }
+
+    fn finish(self) -> bool {
+        let mut alone: Vec<Name> = self
+            .signatures
+            .values()
+            .filter(|(_, ty)| ty.is_some())
+            .map(|(name, _)| *name)
+            .collect();
+        alone.sort_by_key(|name| name.span.start);
+        for name in alone {
+            self.engine.findings.push_with(false, || {
+                let message = format!("`{}` has a signature but no definition", name.text);
+                let help = match spelling::nearest(name.text, self.declared.keys().copied()) {
+                    Some(near) => format!("is the definition of `{near}` meant for it?"),
+                    None => format!(
+                        "it cannot be used until it has one, if only `{} = TRUSTME`",
+                        name.text
+                    ),
+                };
+                Diagnostic::new(Code::NoDefinition, name.span, message).help(help)
+            });
+        }
+        self.all_sound
+    }
+}

@@ -1,0 +1,153 @@
+//! Makes every check end. A declaration has a budget of steps, of live nodes and of depth.
+
+use std::cell::Cell;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use crate::binding::{Syntax, meter};
+use crate::problem::{Error, Problem, Result};
+use crate::{limits, stack};
+
+/// The steps between two looks at memory and at the interrupt.
+const CHECKPOINT: u64 = 1 << 14;
+
+/// The steps that an attempt gets however many have failed before it.
+#[derive(Clone, Copy)]
+pub(super) enum Patience {
+    Little,
+    Some,
+    Much,
+}
+
+#[derive(Default)]
+pub(crate) struct Budget {
+    pub interrupt: Arc<AtomicBool>,
+    pub fuel: u64,
+    /// The readings of the meter at the start, and at which the innermost attempt must stop.
+    start: u64,
+    deadline: Cell<u64>,
+    checkpoint: Cell<u64>,
+    most_live: u64,
+    /// How much deeper recursion may go.
+    depth: Cell<u64>,
+    /// How many attempts are under way, one inside another.
+    attempts: Cell<u64>,
+    /// The steps spent on attempts that failed.
+    wasted: Cell<u64>,
+    /// The steps that failed looks for α-equivalence may still take.
+    glances: Cell<u64>,
+}
+
+impl Budget {
+    /// Starts afresh. More fuel than the default also buys more memory and depth.
+    pub fn refill(&mut self, fuel: u64) {
+        let scaled = |limit: u64| limit.max(fuel / (limits::FUEL / limit));
+        let start = meter::steps();
+        *self = Budget {
+            interrupt: self.interrupt.clone(),
+            fuel,
+            start,
+            deadline: start.saturating_add(fuel).into(),
+            most_live: meter::live().saturating_add(scaled(limits::LIVE_NODES)),
+            depth: scaled(limits::DEPTH).into(),
+            ..Budget::default()
+        };
+        self.glances.set(self.allowance());
+    }
+
+    /// What a declaration may lose on failed attempts before it has done any useful work.
+    fn allowance(&self) -> u64 {
+        (self.fuel / 32).max(self.fuel.min(4_000_000) / 2)
+    }
+
+    pub fn spent(&self) -> u64 {
+        meter::steps() - self.start
+    }
+
+    pub fn remaining(&self) -> u64 {
+        self.deadline.get().saturating_sub(meter::steps())
+    }
+
+    pub fn is_interrupted(&self) -> bool {
+        self.interrupt.load(Ordering::Relaxed)
+    }
+
+    #[inline(always)]
+    pub fn tick<K: Syntax>(&self) -> Result<(), K> {
+        meter::spend(1);
+        if meter::steps() < self.checkpoint.get() || self.may_go_on() {
+            return Ok(());
+        }
+        Err(Error::new(Problem::OutOfFuel))
+    }
+
+    #[cold]
+    fn may_go_on(&self) -> bool {
+        let may = self.remaining() > 0 && meter::live() < self.most_live && !self.is_interrupted();
+        self.checkpoint.set(if may {
+            meter::steps() + CHECKPOINT.min(self.remaining())
+        } else {
+            0
+        });
+        may
+    }
+
+    #[inline(always)]
+    pub fn descend<T, K: Syntax>(&self, work: impl FnOnce() -> Result<T, K>) -> Result<T, K> {
+        self.tick()?;
+        let depth = self.depth.get();
+        if depth == 0 {
+            return Err(Error::new(Problem::OutOfFuel));
+        }
+        self.depth.set(depth - 1);
+        let result = stack::deep(work);
+        self.depth.set(depth);
+        result
+    }
+
+    /// Runs `work` on a part of the budget, and gives nothing if that is not enough.
+    ///
+    /// Failed attempts may together cost the allowance and as much again as the useful work, so
+    /// they slow a check by a constant factor at worst. An attempt inside another leaves a share
+    /// of the steps to the outer one, which may then still succeed another way.
+    pub(super) fn attempt<T, K: Syntax>(
+        &self,
+        patience: Patience,
+        work: impl FnOnce() -> Result<Option<T>, K>,
+    ) -> Option<T> {
+        let (outer, around, remaining) =
+            (self.deadline.get(), self.attempts.get(), self.remaining());
+        let least = match patience {
+            Patience::Little => 200,
+            Patience::Some => 10_000,
+            Patience::Much => self.allowance() / 2,
+        };
+        let steps = match around {
+            0 => {
+                let credit = self.allowance().saturating_add(self.spent());
+                (credit.saturating_sub(2 * self.wasted.get()) / 2).max(least).min(remaining / 2)
+            }
+            _ => remaining - remaining / (around + 2),
+        };
+        let start = meter::steps();
+        self.deadline.set(start + steps);
+        self.checkpoint.set(self.checkpoint.get().min(start + steps));
+        self.attempts.set(around + 1);
+        let result = work().ok().flatten();
+        self.attempts.set(around);
+        self.deadline.set(outer);
+        if result.is_none() && around == 0 {
+            self.wasted.set(self.wasted.get() + meter::steps() - start);
+        }
+        result
+    }
+
+    /// Runs `test` with a number of steps that shrinks as such tests fail.
+    #[inline]
+    pub(super) fn glance(&self, test: impl FnOnce(u64) -> bool) -> bool {
+        let (steps, start) = (self.glances.get() + 8, meter::steps());
+        let passed = test(steps.min(self.remaining()));
+        self.glances.set(if passed { steps } else { steps.saturating_sub(meter::steps() - start) });
+        passed
+    }
+}

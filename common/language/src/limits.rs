@@ -1,0 +1,25 @@
+//! The sizes past which input is refused. None depends on the machine, so no verdict does.
+
+/// The largest source file, in bytes.
+pub const FILE_BYTES: usize = 16 << 20;
+
+/// The most tokens in one declaration.
+pub(crate) const DECLARATION_TOKENS: usize = 1_000_000;
+
+/// How deep brackets, λs, arrows, `let`s and the like may nest.
+pub(crate) const NESTING: u32 = 50_000;
+
+/// The largest numeral.
+pub(crate) const NUMERAL: u64 = 1_000_000_000;
+
+/// The steps that one declaration may take, unless `--fuel` says otherwise.
+pub const FUEL: u64 = 300_000_000;
+
+/// How many more term nodes one declaration may keep alive at once, at the default fuel.
+pub(crate) const LIVE_NODES: u64 = 12_000_000;
+
+/// How deep the checker's own recursion may go, at the default fuel.
+pub(crate) const DEPTH: u64 = 2_100_000;
+
+/// The most errors, and the most warnings, reported in one run.
+pub(crate) const DIAGNOSTICS: usize = 200;

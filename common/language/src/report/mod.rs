@@ -1,0 +1,238 @@
+//! Puts a [`Problem`] into words, and looks for the slip behind it.
+//!
+//! The rules only say *that* something fails. To say what to do about it, this module asks the
+//! kernel further questions afterwards, such as which variable a reduction is stuck on.
+
+mod datatypes;
+mod equality;
+mod goal;
+mod names;
+pub(crate) mod spelling;
+mod typing;
+
+use crate::binding::Node;
+use crate::checker::Options;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::judge::{Judge, Session};
+use crate::modules::ModuleId;
+use crate::printer::{Printer, Style};
+use crate::problem::{Failure, Problem};
+use crate::source::{Sources, Span};
+use crate::stage::{Stage, Term};
+use crate::surface;
+
+/// The columns and lines that one term may take in a message.
+const TERM_WIDTH: usize = 76;
+const TERM_LINES: usize = 4;
+
+pub(crate) struct Report<'a, S: Stage> {
+    pub session: &'a Session<S::Kind>,
+    pub sources: &'a Sources,
+    pub options: &'a Options,
+    pub module: ModuleId,
+    /// The place to blame when there is no better one.
+    pub declaration: Span,
+    pub failure: &'a Failure<S::Kind>,
+}
+
+impl<'a, S: Stage> Report<'a, S> {
+    pub fn diagnostic(&self) -> Diagnostic {
+        let mut diagnostic = match &self.failure.problem {
+            Problem::Unknown(name, locals) => self.unknown(*name, locals),
+            Problem::Ambiguous(first, second) => self.ambiguous(*first, *second),
+            Problem::LaterStage(feature, level) => self.later_stage(feature, *level),
+            Problem::Mismatch { found, expected } => self.mismatch(found, expected),
+            Problem::NotA(shape, ty) => self.wrong_shape(*shape, ty),
+            Problem::NeedsType => self.needs_type(),
+            Problem::NotEqual(left, right) => self.not_equal(left, right),
+            Problem::NoContradiction(left, right) => self.no_contradiction(left, right),
+            Problem::Irrelevant(var) => self.irrelevant(var),
+            Problem::Brackets(ty) => self.brackets(ty),
+            Problem::FieldBrackets(wanted) => self.field_brackets(*wanted),
+            Problem::Arity { name, fields, given } => self.arity(*name, fields, *given),
+            Problem::WrongConstructor(name, ty, others) => {
+                self.wrong_constructor(*name, ty, others)
+            }
+            Problem::Constraint(left, right) => self.constraint(left, right),
+            Problem::NotAVariable => self.not_a_variable(),
+            Problem::ConstructorTwice(second, first) => self.constructor_twice(*second, *first),
+            Problem::Unfinished(datatype) => self.unfinished(*datatype),
+            Problem::MissingCases(patterns) => self.missing_cases(patterns),
+            Problem::ImpossibleCase(left, right) => self.impossible_case(left, right),
+            Problem::IrrelevantMatched => self.irrelevant_matched(),
+            Problem::OutOfFuel | Problem::AlreadyReported => self.out_of_fuel(),
+            Problem::Goal(ty) | Problem::Trusted(ty) => self.goal(ty),
+            Problem::Unreachable => self.unreachable(),
+            Problem::BareIrrelevant => self.bare_irrelevant(),
+            Problem::NearlyConstructor(meant) => self.nearly_constructor(*meant),
+            Problem::BoundTwice(name) => self.bound_twice(*name),
+        };
+        if diagnostic.is_error() && diagnostic.code != Code::HoleDenied {
+            diagnostic.rule = self.failure.rule;
+        }
+        diagnostic
+    }
+
+    fn span(&self) -> Span {
+        let judged = self.failure.term.as_ref().map(Node::span);
+        self.failure
+            .span
+            .or(judged)
+            .filter(|&span| span != Span::default())
+            .unwrap_or(self.declaration)
+    }
+
+    fn say(&self, code: Code, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::new(code, self.span(), message)
+    }
+
+    /// The source at `span`, on one short line.
+    fn quote(&self, span: Span) -> String {
+        let words = self.sources.text(span).split_whitespace().take(20);
+        clip(words.collect::<Vec<_>>().join(" "), 40)
+    }
+
+    fn env(&self) -> S::Env<'a> {
+        Judge::new(self.session, self.failure.locals.clone())
+    }
+
+    /// The head form of `term`, or `term` if that is not found soon.
+    fn head(&self, term: &Term<S>) -> Term<S> {
+        let env = self.env();
+        env.attempt(|| S::whnf(&env, term)).unwrap_or_else(|| term.clone())
+    }
+
+    fn are_equal(&self, left: &Term<S>, right: &Term<S>) -> bool {
+        let env = self.env();
+        env.attempt(|| S::equal(&env, left, right)) == Some(true)
+    }
+
+    fn printer(&self, style: Style, terms: &[&Term<S>]) -> Printer<'a, S::Kind> {
+        Printer::new::<S>(self.session, self.module, &self.failure.locals, style, terms)
+    }
+
+    /// The outermost form of `term`, with `…` for its parts.
+    fn outline(&self, term: &Term<S>) -> surface::Term {
+        self.printer(Style::OUTLINE, &[]).whole(term)
+    }
+
+    /// `term` on one short line.
+    fn brief(&self, term: &Term<S>) -> String {
+        clip(self.printer(Style::MESSAGE, &[term]).whole(term).to_string(), 50)
+    }
+
+    /// Adds terms under their headings.
+    fn showing(
+        &self,
+        mut diagnostic: Diagnostic,
+        facts: &[(&'static str, &Term<S>)],
+    ) -> Diagnostic {
+        let terms: Vec<_> = facts.iter().map(|(_, term)| *term).collect();
+        let mut printer = self.printer(Style::MESSAGE, &terms);
+        for (heading, term) in facts {
+            diagnostic = diagnostic.fact(heading, paragraph(&printer.whole(term)));
+        }
+        match printer.hidden_var() {
+            Some((name, shown)) => diagnostic.note(format!(
+                "`{shown}` is an earlier `{0}`, which a later `{0}` hides",
+                name.text
+            )),
+            None => diagnostic,
+        }
+    }
+
+    /// `span`, and the pair of `open` and `close` that stands right around it, if there is one.
+    fn with_enclosing(&self, span: Span, open: char, close: char) -> Option<Span> {
+        let source = self.sources.holding(span)?;
+        let range = source.range(span);
+        let before = source.text[..range.start].trim_end().strip_suffix(open)?;
+        let after = source.text[range.end..].trim_start().strip_prefix(close)?;
+        Some(source.span(before.len()..source.text.len() - after.len()))
+    }
+
+    /// Offers to put the argument or binder at `span` in brackets.
+    fn add_brackets(&self, diagnostic: Diagnostic, span: Span) -> Diagnostic {
+        let place = self.with_enclosing(span, '(', ')').unwrap_or(span);
+        let title = format!("put it in brackets: `[{}]`", self.quote(span));
+        diagnostic.fix(title, place, format!("[{}]", self.sources.text(span)))
+    }
+
+    /// Offers to take the argument or binder at `span` out of its brackets.
+    fn remove_brackets(&self, diagnostic: Diagnostic, span: Span) -> Diagnostic {
+        let (title, text) = ("remove the brackets", self.sources.text(span));
+        let Some(place) = self.with_enclosing(span, '[', ']') else {
+            return diagnostic.help(title);
+        };
+        let is_word = |c: char| c.is_alphanumeric() || "_'".contains(c);
+        let gap = |at: u32| {
+            let source = self.sources.holding(place);
+            let next = source
+                .and_then(|source| source.text.as_bytes().get(source.range(Span::point(at)).start));
+            if next.is_some_and(|&byte| is_word(byte.into())) { " " } else { "" }
+        };
+        let replacement = match text.chars().all(is_word) {
+            true => format!("{}{text}{}", gap(place.start - 1), gap(place.end)),
+            false => format!("({text})"),
+        };
+        diagnostic.fix(title, place, replacement)
+    }
+
+    fn out_of_fuel(&self) -> Diagnostic {
+        let budget = &self.session.budget;
+        if budget.is_interrupted() {
+            return Diagnostic::new(Code::Interrupted, self.declaration, "interrupted");
+        }
+        let what = match budget.remaining() {
+            0 => format!("ran out of fuel after {} steps", budget.fuel),
+            _ => "ran out of fuel: the computation grew too large or too deep".into(),
+        };
+        let message = format!("`{}` {what}", self.quote(self.declaration));
+        let mut error = Diagnostic::new(Code::OutOfFuel, self.declaration, message);
+        let busy: Vec<_> = self.session.busiest().iter().map(|name| format!("`{name}`")).collect();
+        if !busy.is_empty() {
+            error = error.note(format!("the checker was unfolding {}", list(&busy)));
+        }
+        if budget.fuel < self.options.fuel {
+            error = error
+                .note("it got less than the usual fuel, because an earlier declaration ran out");
+        }
+        error.help(format!(
+            "look for a recursion that never ends; if it is only long, allow more with `--fuel N` (now {})",
+            self.options.fuel
+        ))
+    }
+}
+
+/// `text`, cut short with `…` if it has more than `most` characters.
+pub(crate) fn clip(mut text: String, most: usize) -> String {
+    if let Some((end, _)) = text.char_indices().nth(most) {
+        text.truncate(end);
+        text.push('…');
+    }
+    text
+}
+
+/// `term` on a few lines at most.
+fn paragraph(term: &surface::Term) -> String {
+    let text = term.wrapped(TERM_WIDTH);
+    let mut lines: Vec<_> =
+        text.lines().take(TERM_LINES).map(|line| clip(line.into(), 100)).collect();
+    if text.lines().nth(TERM_LINES).is_some() && !lines[TERM_LINES - 1].ends_with('…') {
+        lines[TERM_LINES - 1].push_str(" …");
+    }
+    lines.join("\n")
+}
+
+/// `a`, `a and b`, `a, b and c`, and so on up to a handful.
+fn list(items: &[String]) -> String {
+    match items {
+        [] => "none".into(),
+        [only] => only.clone(),
+        [most @ .., last] if most.len() < 6 => format!("{} and {last}", most.join(", ")),
+        _ => format!("{} and {} more", items[..5].join(", "), items.len() - 5),
+    }
+}
+
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
