@@ -1,0 +1,39 @@
+//! `Unit`, `Bool` and `Sigma` as ordinary datatypes that every module has (§9.1.1, §9.5).
+
+use pi_forall_language::binding::{self, Global};
+use pi_forall_language::judge::Session;
+use pi_forall_language::source::{Name, Symbol};
+use pi_forall_language::surface::Relevance::Relevant;
+
+use crate::datatype::Datatype;
+use crate::syntax::Kind::{self, App, Pi, Type};
+use crate::syntax::{Scope, Term};
+use crate::telescope::Entry;
+
+pub const NAMES: &[(&str, &[&str])] =
+    &[("Unit", &["()"]), ("Bool", &["True", "False"]), ("Sigma", &["Prod"])];
+
+pub const UNIT: Global = Global::predeclared(0);
+pub const BOOL: Global = Global::predeclared(1);
+pub const SIGMA: Global = Global::predeclared(2);
+
+pub fn predeclare(session: &Session<Kind>) {
+    let declare = |global, parameters, constructors: Vec<(Symbol, Vec<Entry>)>| {
+        session.record_datatype(global, Datatype { parameters, constructors: constructors.into() });
+    };
+    declare(UNIT, vec![], vec![("()".into(), vec![])]);
+    declare(BOOL, vec![], vec![("True".into(), vec![]), ("False".into(), vec![])]);
+
+    // data Sigma (A : Type) (B : A -> Type) : Type where Prod of (x : A) (y : B x)
+    let [a, b, x, y] = ["A", "B", "x", "y"].map(|name| binding::Var::fresh(Name::new(name)));
+    let field = |var: &binding::Var, ty| Entry::Field(Relevant, var.clone(), ty);
+    let unnamed = binding::Var::fresh(Name::wildcard());
+    let family = Term::new(Pi(Relevant, Term::var(&a), Scope::bind(&[unnamed], Term::new(Type))));
+    let second = Term::new(App(Relevant, Term::var(&b), Term::var(&x)));
+    let fields = vec![field(&x, Term::var(&a)), field(&y, second)];
+    declare(
+        SIGMA,
+        vec![field(&a, Term::new(Type)), field(&b, family)],
+        vec![("Prod".into(), fields)],
+    );
+}

@@ -1,0 +1,147 @@
+//! When two types are the same (§6): when they compute to the same thing. Both are reduced only
+//! as far as their outermost forms, and if those agree their parts are compared in turn.
+
+use pi_forall_language::judge::Comparison::{Different, Equal, EqualIf};
+use pi_forall_language::judge::Reduction::{Step, Stuck, Value};
+use pi_forall_language::judge::{Comparison, Judge};
+use pi_forall_language::problem::{Problem, Shape};
+use pi_forall_language::rule::Rule;
+use pi_forall_language::surface::Relevance::{self, Irrelevant, Relevant};
+
+use crate::Result;
+use crate::calls::{same_call, unfold_one_side};
+use crate::environment::Env;
+use crate::matching::select;
+use crate::syntax::Kind::{self, *};
+use crate::syntax::{Arguments, Branch, Scope, Term, relevant_pairs, same_patterns};
+
+/// `Γ ⊢ found ⇔ expected`, or an error.
+pub fn equate(env: &Env, found: &Term, expected: &Term) -> Result<()> {
+    match equal(env, found, expected)? {
+        true => Ok(()),
+        false => {
+            Err(env.error(Problem::Mismatch { found: found.clone(), expected: expected.clone() }))
+        }
+    }
+}
+
+/// Whether `Γ ⊢ left ⇔ right`.
+pub fn equal(env: &Env, left: &Term, right: &Term) -> Result<bool> {
+    env.compare(left, right, |left, right| {
+        if env.look_alike(left, right) || same_call(env, left, right) {
+            return Ok(Equal);
+        }
+        if let Some(unfolded) = unfold_one_side(env, left, right)? {
+            return Ok(EqualIf(unfolded));
+        }
+        let (left, right) = (whnf(env, left)?, whnf(env, right)?);
+        Ok(match (&*left.kind(), &*right.kind()) {
+            (Pi(r1, a1, b1), Pi(r2, a2, b2)) if r1 == r2 && equal(env, a1, a2)? => {
+                EqualIf(b1.unbind2(b2))
+            }
+            (Lam(r1, b1), Lam(r2, b2)) if r1 == r2 => EqualIf(b1.unbind2(b2)),
+            // A function cannot use an irrelevant argument, so its result is the same for any (§8.2).
+            (App(Irrelevant, f1, _), App(Irrelevant, f2, _)) => EqualIf((f1.clone(), f2.clone())),
+            (App(Relevant, f1, a1), App(Relevant, f2, a2)) if equal(env, f1, f2)? => {
+                EqualIf((a1.clone(), a2.clone()))
+            }
+            (TyCon(t1, a1), TyCon(t2, a2)) if t1 == t2 => equal_arguments(env, a1, a2)?,
+            (a @ Con(..), b) | (a, b @ Con(..)) => match (a.as_constructor(), b.as_constructor()) {
+                (Some((k1, a1)), Some((k2, a2))) if k1 == k2 => equal_arguments(env, &a1, &a2)?,
+                _ => Different,
+            },
+            (Case(_, a1, b1), Case(_, a2, b2)) if same_patterns(b1, b2) && equal(env, a1, a2)? => {
+                env.in_branches(&left, || equal_bodies(env, b1, b2))?
+            }
+            (Equation(a1, b1), Equation(a2, b2)) if equal(env, a1, a2)? => {
+                EqualIf((b1.clone(), b2.clone()))
+            }
+            (Subst(a1, p1), Subst(a2, p2)) if equal(env, p1, p2)? => {
+                env.in_branches(&left, || equal(env, a1, a2))?
+            }
+            (Contra(p1), Contra(p2)) => EqualIf((p1.clone(), p2.clone())),
+            // What is left has no parts, as `Type` and variables have none, or differs already.
+            _ if left.is_same_atom(&right) => Equal,
+            _ => Different,
+        })
+    })
+}
+
+/// Compares the relevant arguments, and leaves the last to the caller's loop.
+fn equal_arguments(env: &Env, left: &Arguments, right: &Arguments) -> Result<Comparison<Kind>> {
+    let Some(mut pairs) = relevant_pairs(left, right) else { return Ok(Different) };
+    let Some((a, b)) = pairs.next_back() else { return Ok(Equal) };
+    for (a, b) in pairs {
+        if !equal(env, a, b)? {
+            return Ok(Different);
+        }
+    }
+    Ok(EqualIf((a.clone(), b.clone())))
+}
+
+fn equal_bodies(env: &Env, left: &[Branch], right: &[Branch]) -> Result<bool> {
+    for ((_, b1), (_, b2)) in left.iter().zip(right) {
+        let (b1, b2) = b1.unbind2(b2);
+        if !equal(env, &b1, &b2)? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// The weak head normal form (§6.4): `term`, reduced until its outermost form is settled.
+///
+/// `reduce` repeats these rules for as long as they take a step. Arguments are passed unreduced,
+/// and `reduce` remembers the result for a shared one, so each is reduced once at most.
+pub fn whnf(env: &Env, term: &Term) -> Result<Term> {
+    env.reduce(term, |kind| {
+        Ok(match kind {
+            Var(x) => match env.value_of(x) {
+                Some(value) => Step(Rule::EDef, value),
+                None => Stuck(kind.clone()),
+            },
+            Global(x) => match env.session().definition(*x)? {
+                Some(body) => Step(Rule::EDef, body),
+                None => Stuck(kind.clone()),
+            },
+            App(relevance, function, argument) => {
+                let function = whnf(env, function)?;
+                match &*function.kind() {
+                    Lam(_, body) => Step(Rule::EBeta, body.instantiate(argument)),
+                    _ => Stuck(App(*relevance, function.clone(), argument.clone())),
+                }
+            }
+            Ann(term, _) => Step(Rule::EAnnot, term.clone()),
+            Let(value, body) => Step(Rule::ELet, body.instantiate(value)),
+            Case(written, scrutinee, branches) => match select(env, scrutinee, branches)? {
+                Ok(body) => Step(Rule::ECase, body),
+                Err(scrutinee) => Stuck(Case(*written, scrutinee, branches.clone())),
+            },
+            Subst(body, proof) => {
+                let proof = whnf(env, proof)?;
+                match &*proof.kind() {
+                    Refl => Step(Rule::ESubst, body.clone()),
+                    _ => Stuck(Subst(body.clone(), proof.clone())),
+                }
+            }
+            _ => Value,
+        })
+    })
+}
+
+/// The `A` and `B` of a type that must be `(x : A) -> B`, or `[x : A] -> B`.
+pub fn ensure_pi(env: &Env, relevance: Relevance, ty: &Term) -> Result<(Term, Scope)> {
+    match &*whnf(env, ty)?.kind() {
+        Pi(other, ..) if *other != relevance => Err(env.error(Problem::Brackets(ty.clone()))),
+        Pi(_, domain, codomain) => Ok((domain.clone(), codomain.clone())),
+        _ => Err(env.error(Problem::NotA(Shape::Function, ty.clone()))),
+    }
+}
+
+/// The `a` and `b` of a type that must be `a = b`.
+pub fn ensure_equation(env: &Env, ty: &Term) -> Result<(Term, Term)> {
+    match &*whnf(env, ty)?.kind() {
+        Equation(left, right) => Ok((left.clone(), right.clone())),
+        _ => Err(env.error(Problem::NotA(Shape::Equation, ty.clone()))),
+    }
+}
