@@ -29,6 +29,8 @@ pub struct Program {
     pub setup: Setup,
     pub checker: Box<dyn Checker>,
     pub sources: Sources,
+    /// Every file that was read or looked for, so any whose change could change the verdict.
+    pub consulted: Vec<PathBuf>,
     /// The modules that are done, by identity.
     loaded: HashMap<PathBuf, Option<ModuleId>>,
     /// The identity and name of each module that is waiting for an import, outermost first.
@@ -51,6 +53,7 @@ impl Program {
             setup: setup.clone(),
             checker: (setup.new_checker)(&setup.options),
             sources,
+            consulted: Vec::new(),
             loaded,
             importers,
         }
@@ -58,6 +61,7 @@ impl Program {
 
     /// Checks the file at `path`. Only a failure to read that file itself is an `Err`.
     pub fn load(&mut self, path: &Path) -> Result<Loaded> {
+        self.consulted.push(path.into());
         self.module(&Origin::File(path.into()), Path::new(""))
     }
 
@@ -84,7 +88,7 @@ impl Program {
         }
     }
 
-    fn add_source(&mut self, name: String, text: String) -> Result<&Source> {
+    pub fn add_source(&mut self, name: String, text: String) -> Result<&Source> {
         self.sources
             .add(name, text)
             .context("the sources together are larger than the limit of 4 GiB")
@@ -130,8 +134,9 @@ impl Program {
     }
 
     /// The module that `import name` means in `folder`, or nothing once the reason is reported.
-    fn import(&mut self, name: Name, folder: &Path) -> Option<ModuleId> {
+    pub fn import(&mut self, name: Name, folder: &Path) -> Option<ModuleId> {
         let search = self.search(folder);
+        self.consulted.extend(search.candidates(name.text.as_str()));
         let Some(origin) = search.find(name.text.as_str()) else {
             let error = suggest::missing_module(name, &search, self.checker.level());
             self.checker.findings().push(error);
