@@ -17,7 +17,7 @@ use crate::datatype::ensure_datatype;
 use crate::environment::Env;
 use crate::pattern::{Field, open};
 use crate::syntax::Kind::Con;
-use crate::syntax::{Branch, Pattern, Term};
+use crate::syntax::{Branches, Pattern, Term};
 use crate::telescope::fields;
 use crate::unify::{Knowledge, Unified};
 
@@ -40,12 +40,12 @@ struct Search {
     path: Vec<Option<(Symbol, Vec<Field>)>>,
 }
 
-pub fn check_coverage(env: &Env, ty: &Term, branches: &[Branch]) -> Result<()> {
-    let row = |(index, (pattern, _)): (usize, &Branch)| Row {
+pub fn check_coverage(env: &Env, ty: &Term, branches: &Branches) -> Result<()> {
+    let row = |(index, pattern): (usize, &Pattern)| Row {
         branch: Some(index),
         patterns: vec![pattern.clone()],
     };
-    let rows: Vec<Row> = branches.iter().enumerate().map(row).collect();
+    let rows: Vec<Row> = branches.patterns().enumerate().map(row).collect();
     let whole = Field { relevance: Relevant, var: Var::fresh(Name::wildcard()), ty: ty.clone() };
     let known = Knowledge::new(&env.assume(&whole.var, ty));
     let mut search =
@@ -54,7 +54,7 @@ pub fn check_coverage(env: &Env, ty: &Term, branches: &[Branch]) -> Result<()> {
     if !search.missing.is_empty() {
         return Err(env.error(Problem::MissingCases(search.missing)));
     }
-    for ((pattern, _), _) in branches.iter().zip(search.reached).filter(|(_, reached)| !reached) {
+    for (pattern, _) in branches.patterns().zip(search.reached).filter(|(_, reached)| !reached) {
         env.warn(pattern.span(), Problem::Unreachable);
     }
     Ok(())

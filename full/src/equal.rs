@@ -11,9 +11,9 @@ use pi_forall_language::surface::Relevance::{self, Irrelevant, Relevant};
 use crate::Result;
 use crate::calls::{same_call, unfold_one_side};
 use crate::environment::Env;
-use crate::matching::select;
+use crate::matching::{Selected, select};
 use crate::syntax::Kind::{self, *};
-use crate::syntax::{Arguments, Branch, Scope, Term, relevant_pairs, same_patterns};
+use crate::syntax::{Arguments, Branches, Scope, Term, relevant_pairs, same_patterns};
 
 /// `Γ ⊢ found ⇔ expected`, or an error.
 pub fn equate(env: &Env, found: &Term, expected: &Term) -> Result<()> {
@@ -79,9 +79,9 @@ fn equal_arguments(env: &Env, left: &Arguments, right: &Arguments) -> Result<Com
     Ok(EqualIf((a.clone(), b.clone())))
 }
 
-fn equal_bodies(env: &Env, left: &[Branch], right: &[Branch]) -> Result<bool> {
-    for ((_, b1), (_, b2)) in left.iter().zip(right) {
-        let (b1, b2) = b1.unbind2(b2);
+fn equal_bodies(env: &Env, left: &Branches, right: &Branches) -> Result<bool> {
+    for ((_, b1), (_, b2)) in left.iter().zip(right.iter()) {
+        let (b1, b2) = b1.unbind2(&b2);
         if !equal(env, &b1, &b2)? {
             return Ok(false);
         }
@@ -114,8 +114,8 @@ pub fn whnf(env: &Env, term: &Term) -> Result<Term> {
             Ann(term, _) => Step(Rule::EAnnot, term.clone()),
             Let(value, body) => Step(Rule::ELet, body.instantiate(value)),
             Case(written, scrutinee, branches) => match select(env, scrutinee, branches)? {
-                Ok(body) => Step(Rule::ECase, body),
-                Err(scrutinee) => Stuck(Case(*written, scrutinee, branches.clone())),
+                Selected::Body(body) => Step(Rule::ECase, body),
+                Selected::StuckOn(scrutinee) => Stuck(Case(*written, scrutinee, branches.clone())),
             },
             Subst(body, proof) => {
                 let proof = whnf(env, proof)?;

@@ -11,7 +11,7 @@ use pi_forall_language::surface::{self, Argument, Kind as Surface, PatternKind};
 use crate::Result;
 use crate::builtin::{BOOL, SIGMA, UNIT};
 use crate::syntax::Kind::{self, *};
-use crate::syntax::{Arguments, Branch, Pattern, Scope, Term, Written};
+use crate::syntax::{Arguments, Branches, Pattern, Scope, Term, Written};
 use crate::telescope::Entry;
 
 pub fn lower(names: &mut Resolver<Kind>, term: &surface::Term) -> Result<Term> {
@@ -43,7 +43,11 @@ pub fn lower(names: &mut Resolver<Kind>, term: &surface::Term) -> Result<Term> {
                 let pattern = |value| Pattern::Con(condition.span, boolean(value), List::default());
                 let condition = lower(names, condition)?;
                 let (yes, no) = (under(names, &[], yes)?, under(names, &[], no)?);
-                Case(Written::If, condition, [(pattern(true), yes), (pattern(false), no)].into())
+                Case(
+                    Written::If,
+                    condition,
+                    Branches::from_iter([(pattern(true), yes), (pattern(false), no)]),
+                )
             }
             Surface::Sigma(x, first, second) => {
                 let first = lower(names, first)?;
@@ -59,7 +63,11 @@ pub fn lower(names: &mut Resolver<Kind>, term: &surface::Term) -> Result<Term> {
                 let parts = [x, y].map(|name| (Relevant, Pattern::Var(name.span)));
                 let pattern = Pattern::Con(pair.span, "Prod".into(), parts.into());
                 let pair = lower(names, pair)?;
-                Case(Written::LetPair, pair, [(pattern, under(names, &[*x, *y], body)?)].into())
+                Case(
+                    Written::LetPair,
+                    pair,
+                    Branches::from_iter([(pattern, under(names, &[*x, *y], body)?)]),
+                )
             }
             Surface::Equal(left, right) => Equation(lower(names, left)?, lower(names, right)?),
             Surface::Refl => Refl,
@@ -108,7 +116,7 @@ fn branch(
     names: &mut Resolver<Kind>,
     left: &surface::Pattern,
     body: &surface::Term,
-) -> Result<Branch> {
+) -> Result<(Pattern, Scope)> {
     let mut variables = Vec::new();
     let left = pattern(names, left, &mut variables)?;
     names.review_pattern(&variables);

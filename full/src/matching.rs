@@ -1,12 +1,14 @@
 //! Running a `case` (§9.4): finds the first branch whose pattern fits the value.
 
 use pi_forall_language::judge::Judge;
+use pi_forall_language::surface::Relevance;
 use smallvec::SmallVec;
 
 use crate::Result;
 use crate::environment::Env;
 use crate::equal::whnf;
-use crate::syntax::{Branch, Pattern, Term};
+use crate::syntax::Kind::{Con, Numeral};
+use crate::syntax::{Branches, Pattern, Term};
 
 /// The parts of a value that a pattern's variables stand for. Most patterns have few.
 type Values = SmallVec<[Term; 4]>;
@@ -18,41 +20,64 @@ enum Fit {
     Fails,
 }
 
-/// The body of the branch that is taken, or else the scrutinee that keeps the `case` stuck.
-pub fn select(
-    env: &Env,
-    scrutinee: &Term,
-    branches: &[Branch],
-) -> Result<std::result::Result<Term, Term>> {
-    if let [(Pattern::Var(_), body), ..] = branches {
-        return Ok(Ok(body.instantiate(scrutinee)));
-    }
-    let scrutinee = whnf(env, scrutinee)?;
-    for (pattern, body) in branches {
-        let mut values = Values::new();
+pub enum Selected {
+    /// The body of the branch that is taken.
+    Body(Term),
+    /// The head form of the scrutinee, which does not yet say which branch that is.
+    StuckOn(Term),
+}
+
+#[inline]
+pub fn select(env: &Env, scrutinee: &Term, branches: &Branches) -> Result<Selected> {
+    let scrutinee = match branches.patterns().next() {
+        Some(Pattern::Var(_)) => scrutinee.clone(),
+        _ => whnf(env, scrutinee)?,
+    };
+    let mut values = Values::new();
+    for (index, pattern) in branches.patterns().enumerate() {
         match fit(env, pattern, &scrutinee, &mut values)? {
-            Fit::Matches => return Ok(Ok(body.instantiate_all(values))),
+            Fit::Matches => return Ok(Selected::Body(branches.instantiate(index, &values))),
             // This branch might yet be the one, so no later branch can be taken.
             Fit::Unknown => break,
-            Fit::Fails => {}
+            Fit::Fails => values.clear(),
         }
     }
-    Ok(Err(scrutinee))
+    Ok(Selected::StuckOn(scrutinee))
 }
 
 /// Whether `value`, which is a head form unless `pattern` is a variable, fits `pattern`.
+#[inline]
 fn fit(env: &Env, pattern: &Pattern, value: &Term, values: &mut Values) -> Result<Fit> {
     env.tick()?;
-    let Some((wanted, patterns)) = pattern.as_constructor() else {
-        values.push(value.clone());
-        return Ok(Fit::Matches);
-    };
-    let Some((name, fields)) = value.kind().as_constructor() else { return Ok(Fit::Unknown) };
-    if name != wanted {
-        return Ok(Fit::Fails);
+    match (pattern, &*value.kind()) {
+        (Pattern::Var(_), _) => {
+            values.push(value.clone());
+            Ok(Fit::Matches)
+        }
+        (Pattern::Con(_, wanted, _), Con(name, ..)) if wanted != name => Ok(Fit::Fails),
+        (Pattern::Con(_, _, patterns), Con(_, _, fields)) => {
+            fit_fields(env, patterns, fields, values)
+        }
+        (Pattern::Numeral(_, m), Numeral(n, _)) => {
+            Ok(if m == n { Fit::Matches } else { Fit::Fails })
+        }
+        (_, kind) => match (pattern.as_constructor(), kind.as_constructor()) {
+            (Some((wanted, _)), Some((name, _))) if wanted != name => Ok(Fit::Fails),
+            (Some((_, patterns)), Some((_, fields))) => fit_fields(env, &patterns, &fields, values),
+            _ => Ok(Fit::Unknown),
+        },
     }
+}
+
+/// One field that fails settles it, whatever is unknown about the others.
+fn fit_fields(
+    env: &Env,
+    patterns: &[(Relevance, Pattern)],
+    fields: &[(Relevance, Term)],
+    values: &mut Values,
+) -> Result<Fit> {
     let mut outcome = if fields.len() == patterns.len() { Fit::Matches } else { Fit::Unknown };
-    for ((_, pattern), (_, field)) in patterns.iter().zip(fields.iter()) {
+    for ((_, pattern), (_, field)) in patterns.iter().zip(fields) {
         // The copy makes the field shared, so its head form is remembered for the next branch.
         let field = field.clone();
         if let Pattern::Var(_) = pattern {

@@ -13,7 +13,7 @@ use crate::coverage::check_coverage;
 use crate::datatype::{Instance, ensure_datatype};
 use crate::environment::Env;
 use crate::syntax::Kind::Con;
-use crate::syntax::{Branch, Pattern, Term};
+use crate::syntax::{Branches, Pattern, Term};
 use crate::telescope::{Entry, fields, wrong_arity};
 use crate::typecheck::check;
 use crate::unify::{Knowledge, Unified};
@@ -23,11 +23,11 @@ pub fn check_branches(
     env: &Env,
     scrutinee: &Term,
     ty: &Term,
-    branches: &[Branch],
+    branches: &Branches,
     expected: &Term,
 ) -> Result<()> {
     ensure_datatype(env, ty).map_err(|error| error.at(scrutinee.span()))?;
-    for (pattern, body) in branches {
+    for (pattern, body) in branches.iter() {
         let (variables, body) = body.unbind_all();
         let names = Names(variables.into_iter().map(|x| (x.name().span, x)).collect());
         let (known, value) = match pattern {

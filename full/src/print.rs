@@ -7,7 +7,7 @@ use pi_forall_language::surface::{self, Kind as Surface, PatternKind, Relevance}
 
 use crate::builtin::SIGMA;
 use crate::syntax::Kind::{self, *};
-use crate::syntax::{Arguments, Branch, Pattern, Written};
+use crate::syntax::{Arguments, Pattern, Scope, Written};
 
 pub fn print(out: &mut Printer<Kind>, kind: &Kind) -> Surface {
     match kind {
@@ -47,15 +47,14 @@ pub fn print(out: &mut Printer<Kind>, kind: &Kind) -> Surface {
         Numeral(n, _) => Surface::Numeral(*n),
         Case(written, scrutinee, branches) => {
             let scrutinee = out.term(scrutinee);
-            match (written, &branches[..]) {
-                (Written::If, [(_, yes), (_, no)]) => {
-                    Surface::If(scrutinee, out.scope(yes).1, out.scope(no).1)
-                }
-                (Written::LetPair, [(_, body)]) => {
-                    let (names, body) = out.scope_of_many(body);
+            let mut body = |index| out.scope_of_many(&branches.body(index));
+            match written {
+                Written::If => Surface::If(scrutinee, body(0).1, body(1).1),
+                Written::LetPair => {
+                    let (names, body) = body(0);
                     Surface::LetPair(names[0], names[1], scrutinee, body)
                 }
-                _ => Surface::Case(
+                Written::Case => Surface::Case(
                     scrutinee,
                     branches.iter().map(|each| branch(out, each)).collect(),
                 ),
@@ -72,8 +71,11 @@ fn print_all(out: &mut Printer<Kind>, arguments: &Arguments) -> Vec<(Relevance, 
     arguments.iter().map(|(relevance, term)| (*relevance, out.term(term))).collect()
 }
 
-fn branch(out: &mut Printer<Kind>, (left, body): &Branch) -> (surface::Pattern, surface::Term) {
-    let (names, body) = out.scope_of_many(body);
+fn branch(
+    out: &mut Printer<Kind>,
+    (left, body): (&Pattern, Scope),
+) -> (surface::Pattern, surface::Term) {
+    let (names, body) = out.scope_of_many(&body);
     (pattern(out, left, &mut names.into_iter()), body)
 }
 

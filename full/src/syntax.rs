@@ -48,7 +48,7 @@ pub enum Kind {
     /// `Succ (… Zero)`, kept as a number so that a large one takes no room.
     Numeral(u64, Owner),
     /// `case a of p -> b ; …`
-    Case(Written, Term, List<Branch>),
+    Case(Written, Term, Branches),
     /// `a = b`, the type of proofs that `a` and `b` are equal.
     Equation(Term, Term),
     /// `Refl`
@@ -72,8 +72,8 @@ pub enum Written {
     LetPair,
 }
 
-/// A pattern, and a body in which the pattern's variables are bound from left to right.
-pub type Branch = (Pattern, Scope);
+/// Patterns, each with a body in which its variables are bound from left to right.
+pub type Branches = binding::Branches<Kind, Pattern>;
 
 /// The forms of pattern, each with its place.
 #[derive(Clone)]
@@ -123,10 +123,7 @@ impl Syntax for Kind {
             Con(name, owner, arguments) => Con(*name, *owner, map_all(arguments, map)),
             Numeral(..) => self.clone(),
             Case(written, scrutinee, branches) => {
-                let scrutinee = map.term(scrutinee);
-                let branches =
-                    branches.iter().map(|(pattern, body)| (pattern.clone(), map.scope(body)));
-                Case(*written, scrutinee, branches.collect())
+                Case(*written, map.term(scrutinee), map.branches(branches))
             }
             Equation(left, right) => Equation(map.term(left), map.term(right)),
             Refl => Refl,
@@ -153,7 +150,7 @@ impl Syntax for Kind {
             (Case(_, a1, b1), Case(_, a2, b2)) => {
                 same_patterns(b1, b2)
                     && zip.terms(a1, a2)
-                    && b1.iter().zip(b2.iter()).all(|((_, b1), (_, b2))| zip.scopes(b1, b2))
+                    && b1.iter().zip(b2.iter()).all(|((_, b1), (_, b2))| zip.scopes(&b1, &b2))
             }
             (Equation(a1, b1), Equation(a2, b2)) => zip.terms(a1, a2) && zip.terms(b1, b2),
             (Refl, Refl) => true,
@@ -183,8 +180,9 @@ pub fn relevant_pairs<'a>(
 }
 
 /// Whether two `case`s have the same patterns in the same order.
-pub fn same_patterns(left: &[Branch], right: &[Branch]) -> bool {
-    left.len() == right.len() && left.iter().zip(right).all(|((p, _), (q, _))| p.is_same(q))
+pub fn same_patterns(left: &Branches, right: &Branches) -> bool {
+    let (left, right) = (left.patterns(), right.patterns());
+    left.len() == right.len() && left.zip(right).all(|(p, q)| p.is_same(q))
 }
 
 impl Kind {

@@ -90,7 +90,7 @@ pub fn infer(env: &Env, term: &Term) -> Result<Term> {
         }
         Case(Written::If, condition, branches) => {
             env.rule(Rule::IIf);
-            let [yes, no] = [0, 1].map(|index| branches[index].1.instantiate_all([]));
+            let [yes, no] = [0, 1].map(|index| branches.instantiate(index, &[]));
             check(env, condition, &Term::new(TyCon(BOOL, Arguments::default())))?;
             let ty = infer(env, &yes)?;
             check(env, &no, &ty)?;
@@ -193,7 +193,7 @@ pub fn check_type(env: &Env, ty: &Term) -> Result<()> {
 fn can_infer(env: &Env, term: &Term) -> bool {
     deep(|| match &*term.kind() {
         Let(_, body) => can_infer(env, &body.unbind().1),
-        Case(Written::If, _, branches) => can_infer(env, &branches[0].1.instantiate_all([])),
+        Case(Written::If, _, branches) => can_infer(env, &branches.instantiate(0, &[])),
         Case(..) => false,
         Con(_, owner, _) | Numeral(_, owner) => inferred_type(env, *owner).is_some(),
         Lam(..) | TrustMe | PrintMe | Refl | Subst(..) | Contra(..) => false,

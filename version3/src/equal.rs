@@ -105,7 +105,7 @@ pub fn whnf(env: &Env, term: &Term) -> Result<Term> {
                 let pair = whnf(env, pair)?;
                 match &*pair.kind() {
                     Pair(a, b) => {
-                        Step(Rule::ELetPair, body.instantiate_all([a.clone(), b.clone()]))
+                        Step(Rule::ELetPair, body.instantiate_all(&[a.clone(), b.clone()]))
                     }
                     _ => Stuck(LetPair(pair.clone(), body.clone())),
                 }

@@ -31,7 +31,7 @@ pub fn deep<R>(work: impl FnOnce() -> R) -> R {
 
 #[cold]
 #[inline(never)]
-fn grow<R>(work: impl FnOnce() -> R) -> R {
+pub(crate) fn grow<R>(work: impl FnOnce() -> R) -> R {
     if measure() {
         return work();
     }

@@ -7,6 +7,7 @@
 //! variable a fresh identity, or [`Scope::instantiate`], which gives it a value.
 
 mod aeq;
+mod branches;
 mod head;
 mod list;
 pub(crate) mod meter;
@@ -17,6 +18,7 @@ mod scope;
 mod var;
 mod var_map;
 
+pub use branches::Branches;
 pub(crate) use head::{Stamp, Stamps};
 pub use list::List;
 pub use node::Node;
@@ -68,6 +70,10 @@ pub trait Map<K: Syntax> {
     fn term(&mut self, term: &Node<K>) -> Node<K>;
     /// Does it to a part under a binder.
     fn scope(&mut self, scope: &Scope<K>) -> Scope<K>;
+    /// Does it to the body of each branch.
+    fn branches<P: Clone>(&mut self, branches: &Branches<K, P>) -> Branches<K, P> {
+        branches.iter().map(|(pattern, body)| (pattern.clone(), self.scope(&body))).collect()
+    }
 }
 
 /// A test on the corresponding parts of two terms.

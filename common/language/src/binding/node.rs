@@ -4,7 +4,7 @@ use std::cell::{Cell, Ref, RefCell};
 use std::rc::Rc;
 
 use super::head::{Stamp, State, birth_stamp};
-use super::{Form, Global, Map, Scope, Syntax, Var, meter};
+use super::{Branches, Form, Global, Map, Scope, Syntax, Var, meter};
 use crate::source::Span;
 use crate::stack;
 
@@ -47,7 +47,7 @@ impl Facts {
         self.reach == u16::MAX || u32::from(self.reach) > binders
     }
 
-    fn include(&mut self, part: Facts) {
+    pub fn include(&mut self, part: Facts) {
         *self =
             Facts { reach: self.reach.max(part.reach), has_free: self.has_free | part.has_free };
     }
@@ -62,6 +62,11 @@ impl<K: Syntax> Map<K> for Facts {
     fn scope(&mut self, scope: &Scope<K>) -> Scope<K> {
         self.include(scope.facts());
         scope.clone()
+    }
+
+    fn branches<P: Clone>(&mut self, branches: &Branches<K, P>) -> Branches<K, P> {
+        self.include(branches.facts());
+        branches.clone()
     }
 }
 

@@ -9,7 +9,7 @@ use std::rc::Rc;
 use moniker::BoundVar;
 
 use super::node::Facts;
-use super::{Form, List, Map, Node, Scope, Syntax, meter};
+use super::{Branches, Form, List, Map, Node, Scope, Syntax, meter};
 use crate::source::Name;
 use crate::stack;
 
@@ -26,8 +26,10 @@ pub(super) struct Pending<K: Syntax> {
     pub has_free: bool,
 }
 
-pub(super) enum Values<K: Syntax> {
+/// The common counts need no allocation of their own.
+enum Values<K: Syntax> {
     One(Node<K>),
+    Two([Node<K>; 2]),
     Many(List<Node<K>>),
 }
 
@@ -36,6 +38,7 @@ impl<K: Syntax> Values<K> {
     fn as_slice(&self) -> &[Node<K>] {
         match self {
             Values::One(value) => std::slice::from_ref(value),
+            Values::Two(values) => values,
             Values::Many(values) => values,
         }
     }
@@ -43,9 +46,9 @@ impl<K: Syntax> Values<K> {
 
 impl<K: Syntax> Pending<K> {
     #[inline(always)]
-    pub fn new(values: Values<K>, outer: Option<Rc<Self>>) -> Rc<Self> {
+    pub fn new(values: &[Node<K>], outer: Option<Rc<Self>>) -> Rc<Self> {
         meter::allocate(1);
-        let mut has_free = values.as_slice().iter().any(|value| value.0.has_free);
+        let mut has_free = values.iter().any(|value| value.0.has_free);
         let (mut depth, mut shortcut) = (1, None);
         if let Some(outer) = &outer {
             has_free |= outer.has_free;
@@ -56,6 +59,11 @@ impl<K: Syntax> Pending<K> {
                 outer.shortcut.clone()
             };
         }
+        let values = match values {
+            [only] => Values::One(only.clone()),
+            [first, second] => Values::Two([first.clone(), second.clone()]),
+            _ => Values::Many(values.iter().cloned().collect()),
+        };
         Rc::new(Pending { values, outer, shortcut, depth, has_free })
     }
 
@@ -101,10 +109,21 @@ struct Fill<'a, K: Syntax> {
 }
 
 impl<K: Syntax> Fill<'_, K> {
-    fn copy(&self, term: &Node<K>) -> Node<K> {
-        let mut parts = Fill { pending: self.pending, has_free: false };
+    #[inline(never)]
+    fn copy(pending: &Rc<Pending<K>>, term: &Node<K>) -> Node<K> {
+        if stack::is_low() {
+            return stack::grow(|| Self::copy(pending, term));
+        }
+        let mut parts = Fill { pending, has_free: false };
         let kind = term.kind().map(&mut parts);
         Node::with_facts(term.span(), kind, Facts { reach: 0, has_free: parts.has_free })
+    }
+
+    /// Whether a binder with these facts must keep the values.
+    #[inline(always)]
+    fn is_needed(&mut self, facts: Facts) -> bool {
+        self.has_free |= facts.has_free || (facts.reach > 0 && self.pending.has_free);
+        facts.reach > 0
     }
 
     #[inline(always)]
@@ -118,9 +137,10 @@ impl<K: Syntax> Fill<'_, K> {
 impl<K: Syntax> Map<K> for Fill<'_, K> {
     #[inline(always)]
     fn term(&mut self, term: &Node<K>) -> Node<K> {
-        let filled = match term.0.reach {
-            0 => term.clone(),
-            _ => self.value_of(term).unwrap_or_else(|| stack::deep(|| self.copy(term))),
+        let filled = if term.0.reach == 0 {
+            term.clone()
+        } else {
+            self.value_of(term).unwrap_or_else(|| Self::copy(self.pending, term))
         };
         self.has_free |= filled.0.has_free;
         filled
@@ -128,13 +148,15 @@ impl<K: Syntax> Map<K> for Fill<'_, K> {
 
     #[inline(always)]
     fn scope(&mut self, scope: &Scope<K>) -> Scope<K> {
-        let facts = scope.facts();
-        self.has_free |= facts.has_free;
-        if facts.reach == 0 {
-            return scope.clone();
+        if self.is_needed(scope.facts()) { scope.with_pending(self.pending) } else { scope.clone() }
+    }
+
+    #[inline(always)]
+    fn branches<P: Clone>(&mut self, branches: &Branches<K, P>) -> Branches<K, P> {
+        if !self.is_needed(branches.facts()) {
+            return branches.clone();
         }
-        self.has_free |= self.pending.has_free;
-        Scope { closed: scope.closed.clone(), pending: Some(self.pending.clone()) }
+        Branches { closed: branches.closed.clone(), pending: Some(self.pending.clone()) }
     }
 }
 

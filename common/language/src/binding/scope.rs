@@ -5,7 +5,7 @@ use std::rc::Rc;
 use moniker::{Binder, FreeVar};
 
 use super::node::Facts;
-use super::pending::{Pending, Values, fill};
+use super::pending::{Pending, fill};
 use super::{Node, Syntax, Var};
 use crate::source::Name;
 
@@ -45,14 +45,14 @@ impl<K: Syntax> Scope<K> {
     pub fn unbind_pair(&self) -> (Var, Var, Node<K>) {
         let (x, y) = (self.name(), self.names().nth(1).unwrap_or_else(Name::wildcard));
         let (x, y) = (Var::fresh(x), Var::fresh(y));
-        let body = self.instantiate_all([Node::var(&x), Node::var(&y)]);
+        let body = self.instantiate_all(&[Node::var(&x), Node::var(&y)]);
         (x, y, body)
     }
 
     /// The body, with a fresh variable for each bound one.
     pub fn unbind_all(&self) -> (Vec<Var>, Node<K>) {
         let vars: Vec<Var> = self.names().map(Var::fresh).collect();
-        let body = self.instantiate_all(vars.iter().map(Node::var));
+        let body = self.instantiate_all(&vars.iter().map(Node::var).collect::<Vec<_>>());
         (vars, body)
     }
 
@@ -60,34 +60,33 @@ impl<K: Syntax> Scope<K> {
     pub fn unbind2(&self, other: &Self) -> (Node<K>, Node<K>) {
         let longer = if self.len() >= other.len() { self } else { other };
         let vars: Vec<_> = longer.names().map(|name| Node::var(&Var::fresh(name))).collect();
-        (self.instantiate_all(vars.iter().cloned()), other.instantiate_all(vars))
+        (self.instantiate_all(&vars), other.instantiate_all(&vars))
     }
 
     /// The body with `value` for the bound variable: `b[a/x]`.
     #[inline]
     pub fn instantiate(&self, value: &Node<K>) -> Node<K> {
-        self.open(|| Values::One(value.clone()))
+        self.instantiate_all(std::slice::from_ref(value))
     }
 
     /// The body with one of `values` for each bound variable.
     #[inline]
-    pub fn instantiate_all(&self, values: impl IntoIterator<Item = Node<K>>) -> Node<K> {
-        let mut values = values.into_iter();
-        if self.len() == 1
-            && let Some(value) = values.next()
-        {
-            return self.open(|| Values::One(value));
-        }
-        self.open(|| Values::Many(values.collect()))
+    pub fn instantiate_all(&self, values: &[Node<K>]) -> Node<K> {
+        self.open_with(self.pending.as_ref(), values)
     }
 
     #[inline(always)]
-    fn open(&self, values: impl FnOnce() -> Values<K>) -> Node<K> {
-        match &self.pending {
+    pub(super) fn open_with(&self, outer: Option<&Rc<Pending<K>>>, values: &[Node<K>]) -> Node<K> {
+        match outer {
             _ if self.body().0.reach == 0 => self.body().clone(),
-            Some(pending) if self.len() == 0 => fill(self.body(), pending),
-            outer => fill(self.body(), &Pending::new(values(), outer.clone())),
+            Some(outer) if self.len() == 0 => fill(self.body(), outer),
+            _ => fill(self.body(), &Pending::new(values, outer.cloned())),
         }
+    }
+
+    #[inline(always)]
+    pub(super) fn with_pending(&self, pending: &Rc<Pending<K>>) -> Self {
+        Scope { closed: self.closed.clone(), pending: Some(pending.clone()) }
     }
 
     /// The first binder as it was written.

@@ -94,15 +94,24 @@ impl Budget {
 
     #[inline(always)]
     pub fn descend<T, K: Syntax>(&self, work: impl FnOnce() -> Result<T, K>) -> Result<T, K> {
+        let depth = self.enter()?;
+        let result = stack::deep(work);
+        self.leave(depth);
+        result
+    }
+
+    /// Goes one level deeper, and returns what to pass to [`Budget::leave`].
+    #[inline(always)]
+    pub(super) fn enter<K: Syntax>(&self) -> Result<u64, K> {
         self.tick()?;
         let depth = self.depth.get();
-        if depth == 0 {
-            return Err(Error::new(Problem::OutOfFuel));
-        }
-        self.depth.set(depth - 1);
-        let result = stack::deep(work);
+        self.depth.set(depth.checked_sub(1).ok_or_else(|| Error::new(Problem::OutOfFuel))?);
+        Ok(depth)
+    }
+
+    #[inline(always)]
+    pub(super) fn leave(&self, depth: u64) {
         self.depth.set(depth);
-        result
     }
 
     /// Runs `work` on a part of the budget, and gives nothing if that is not enough.

@@ -3,9 +3,10 @@
 use std::cell::{Cell, RefCell};
 
 use super::{Locals, Reduction, Session};
-use crate::binding::{Node, Stamp, Stamps, Syntax, meter};
+use crate::binding::{Form, Node, Stamp, Stamps, Syntax, meter};
 use crate::problem::{Error, Problem, Result};
 use crate::rule::Rule;
+use crate::stack;
 
 /// One use of a rule: what it was applied to, and what came out.
 pub(crate) struct Step<K: Syntax> {
@@ -21,6 +22,7 @@ pub(super) struct Reducer<K: Syntax> {
     frozen: Cell<bool>,
     /// Shared terms that reductions under way have passed through, and that await their result.
     waiting: RefCell<Vec<Node<K>>>,
+    waiting_count: Cell<usize>,
     /// The nodes of the program that remember a head form.
     to_forget: RefCell<Vec<Node<K>>>,
     /// Whether to stop at the first step, and that step.
@@ -30,8 +32,16 @@ pub(super) struct Reducer<K: Syntax> {
 
 impl<K: Syntax> Reducer<K> {
     pub fn new() -> Self {
-        let (frozen, waiting, to_forget, single_step, step) = Default::default();
-        Reducer { stamp: Stamp::fresh().into(), frozen, waiting, to_forget, single_step, step }
+        let (frozen, waiting, waiting_count, to_forget, single_step, step) = Default::default();
+        Reducer {
+            stamp: Stamp::fresh().into(),
+            frozen,
+            waiting,
+            waiting_count,
+            to_forget,
+            single_step,
+            step,
+        }
     }
 
     pub fn restart(&self) {
@@ -59,10 +69,12 @@ impl<K: Syntax> Reducer<K> {
         {}
         meter::spend(4);
         waiting.push(term.clone());
+        self.waiting_count.set(waiting.len());
     }
 
     #[inline(never)]
     fn release(&self, base: usize, head: Option<&Node<K>>, stamps: Stamps) {
+        self.waiting_count.set(base);
         for term in self.waiting.borrow_mut().drain(base..) {
             if let Some(head) = head.filter(|_| term.is_shared()) {
                 self.remember(&term, head, stamps);
@@ -85,17 +97,35 @@ impl<K: Syntax> Session<K> {
         term: &Node<K>,
         rules: impl Fn(&K) -> Result<Reduction<K>, K>,
     ) -> Result<Node<K>, K> {
-        let reducer = &self.reducer;
-        let closed = reducer.stamp.get();
-        let stamps = Stamps { closed, open: locals.values.stamp().unwrap_or(closed) };
-        if let Some(head) = term.recall(stamps) {
-            return Ok(head);
+        if term.is_value() {
+            return Ok(term.clone());
         }
-        let (is_shared, base) = (term.is_shared(), reducer.waiting.borrow().len());
+        let closed = self.reducer.stamp.get();
+        let stamps = Stamps { closed, open: locals.values.stamp().unwrap_or(closed) };
+        match term.recall(stamps) {
+            Some(head) => Ok(head),
+            None => self.reduce_anew(term, stamps, &rules),
+        }
+    }
+
+    #[inline(never)]
+    fn reduce_anew(
+        &self,
+        term: &Node<K>,
+        stamps: Stamps,
+        rules: &impl Fn(&K) -> Result<Reduction<K>, K>,
+    ) -> Result<Node<K>, K> {
+        if stack::is_low() {
+            return stack::grow(|| self.reduce_anew(term, stamps, rules));
+        }
+        let reducer = &self.reducer;
+        let depth = self.budget.enter()?;
+        let (is_shared, base) = (term.is_shared(), reducer.waiting_count.get());
         let outer = stamps.open.begin_reducing();
-        let head = self.budget.descend(|| self.run(term.clone(), base, stamps, rules));
+        let head = self.run(term.clone(), base, stamps, rules);
+        self.budget.leave(depth);
         outer.begin_reducing();
-        if reducer.waiting.borrow().len() > base {
+        if reducer.waiting_count.get() > base {
             reducer.release(base, head.as_ref().ok(), stamps);
         }
         if let (true, Ok(head)) = (is_shared, &head) {
@@ -110,7 +140,7 @@ impl<K: Syntax> Session<K> {
         mut term: Node<K>,
         base: usize,
         stamps: Stamps,
-        rules: impl Fn(&K) -> Result<Reduction<K>, K>,
+        rules: &impl Fn(&K) -> Result<Reduction<K>, K>,
     ) -> Result<Node<K>, K> {
         loop {
             let reduction = rules(&term.kind())?;
@@ -130,7 +160,8 @@ impl<K: Syntax> Session<K> {
                     return Ok(term);
                 }
             };
-            if term.is_value() {
+            if term.is_value() || matches!(term.kind().form(), Form::Lambda(_)) {
+                term.mark_value();
                 return Ok(term);
             }
             if let Some(head) = term.recall(stamps) {

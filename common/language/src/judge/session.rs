@@ -143,18 +143,21 @@ impl<K: Syntax> Session<K> {
         self[global].datatype.get_or_init(|| datatype)
     }
 
-    /// The definitions unfolded in the later half of the work so far: the recursive ones if there
-    /// are any, and the latest first.
+    /// The definitions most likely to blame for the work so far: recursive ones before others, and
+    /// those unfolded lately before the rest.
     pub(crate) fn busiest(&self) -> Vec<Symbol> {
-        let since = meter::steps() - self.budget.spent() / 2;
-        let busy = || self.globals.iter().rev().filter(|each| each.last_unfolded.get() >= since);
-        let any_recursive = busy().any(|each| each.is_recursive);
-        let mut names: Vec<_> = busy().filter(|each| each.is_recursive == any_recursive).collect();
-        if names.is_empty() {
-            let start = meter::steps() - self.budget.spent();
-            names.extend(self.globals.iter().rev().filter(|each| each.last_unfolded.get() > start));
-        }
-        names.iter().take(3).map(|each| each.name.text).collect()
+        let unfolded = |steps: u64, is_recursive: bool| {
+            let since = meter::steps() - steps;
+            let globals =
+                self.globals.iter().rev().filter(|each| each.is_recursive == is_recursive);
+            let busy = globals.filter(|each| each.last_unfolded.get() > since);
+            busy.take(3).map(|each| each.name.text).collect::<Vec<_>>()
+        };
+        let spent = self.budget.spent();
+        let guesses = [(spent / 2, true), (spent, true), (spent / 2, false), (spent, false)];
+        let mut guesses =
+            guesses.into_iter().map(|(steps, is_recursive)| unfolded(steps, is_recursive));
+        guesses.find(|names| !names.is_empty()).unwrap_or_default()
     }
 
     pub(crate) fn warn(&self, warning: Error<K>) {
