@@ -16,7 +16,7 @@ use crate::Result;
 use crate::datatype::ensure_datatype;
 use crate::environment::Env;
 use crate::pattern::{Field, open};
-use crate::syntax::Kind::Con;
+
 use crate::syntax::{Branches, Pattern, Term};
 use crate::telescope::fields;
 use crate::unify::{Knowledge, Unified};
@@ -104,17 +104,9 @@ impl Search {
                 break;
             }
             let vars: Vec<Var> = fields(telescope).map(|(_, x)| Var::fresh(x.name())).collect();
-            let (Unified::Possible(known), fields) =
-                open(known.clone(), &instance, telescope, &vars)?
-            else {
-                continue;
-            };
-            let arguments = fields.iter().map(|field| (field.relevance, Term::var(&field.var)));
-            let value = Term::new(Con(*name, None, arguments.collect()));
-            let Unified::Possible(known) = known.unify(vec![(Term::var(&column.var), value)])?
-            else {
-                continue;
-            };
+            let (unified, fields) =
+                open(known.clone(), Some(&column.var), &instance, (*name, telescope), &vars)?;
+            let Unified::Possible(known) = unified else { continue };
             let columns: Vec<Field> = rest.iter().chain(fields.iter().rev()).cloned().collect();
             known.env.spend(rows.len() * (1 + columns.len()))?;
             let rows = rows.iter().filter_map(|row| row.given(*name, fields.len())).collect();

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use pi_forall_language::binding::Var;
 use pi_forall_language::judge::Judge;
 use pi_forall_language::problem::Problem;
-use pi_forall_language::source::{Name, Span};
+use pi_forall_language::source::{Name, Span, Symbol};
 use pi_forall_language::surface::Relevance::{self, Irrelevant, Relevant};
 
 use crate::Result;
@@ -29,15 +29,15 @@ pub fn check_branches(
     ensure_datatype(env, ty).map_err(|error| error.at(scrutinee.span()))?;
     for (pattern, body) in branches.iter() {
         let (variables, body) = body.unbind_all();
-        let names = Names(variables.into_iter().map(|x| (x.name().span, x)).collect());
-        let (known, value) = match pattern {
-            Pattern::Var(_) => {
-                let x = names.of(pattern);
-                (Knowledge::new(&env.assume(&x, ty)), Term::var(&x))
+        let env = match pattern {
+            Pattern::Var(_) => env.assume(&variables[0], ty).define(&variables[0], scrutinee),
+            _ => {
+                let names = Names(variables.into_iter().map(|x| (x.name().span, x)).collect());
+                let (known, value) = declare(Knowledge::new(env), pattern, None, ty, &names)?;
+                known.learning(&value, scrutinee).env
             }
-            _ => declare(Knowledge::new(env), pattern, ty, &names)?,
         };
-        check(&known.learning(&value, scrutinee).env, &body, expected)?;
+        check(&env, &body, expected)?;
     }
     check_coverage(env, ty, branches)
 }
@@ -61,12 +61,13 @@ pub struct Field {
     pub ty: Term,
 }
 
-/// Supposes that a value was built by the constructor with this `telescope`: assumes one of
-/// `vars` for each field, and then learns all the constraints.
+/// Supposes that a value, which `subject` may name, was built by the constructor `name` from the
+/// fields `vars`: assumes those, and then learns the constraints.
 pub fn open<'a>(
     mut known: Knowledge<'a>,
+    subject: Option<&Var>,
     instance: &Instance,
-    telescope: &[Entry],
+    (name, telescope): (Symbol, &[Entry]),
     vars: &[Var],
 ) -> Result<(Unified<'a>, Vec<Field>)> {
     let mut values = instance.parameters.clone();
@@ -86,13 +87,18 @@ pub fn open<'a>(
             Entry::Constraint(x, value) => constraints.push((values.apply(x), values.apply(value))),
         }
     }
+    let arguments = fields.iter().map(|field| (field.relevance, Term::var(&field.var)));
+    let value = Term::new(Con(name, None, arguments.collect()));
+    constraints.extend(subject.map(|x| (Term::var(x), value)));
     Ok((known.unify(constraints)?, fields))
 }
 
-/// `Γ ⊢ K p… : ty ⇒ Δ`: what is known under a constructor pattern, and that pattern as a term.
+/// `Γ ⊢ pattern : ty ⇒ Δ`: what is known where it matches, and the pattern as a term. A nested
+/// pattern has the field that it looks into as its `subject`.
 fn declare<'a>(
     known: Knowledge<'a>,
     pattern: &Pattern,
+    subject: Option<&Var>,
     ty: &Term,
     names: &Names,
 ) -> Result<(Knowledge<'a>, Term)> {
@@ -112,12 +118,13 @@ fn declare<'a>(
         return Err(env.error(wrong_arity(name, telescope, patterns.len())).at(here));
     }
     let vars: Vec<Var> = patterns.iter().map(|(_, pattern)| names.of(pattern)).collect();
-    let (unified, fields) = open(known, &instance, telescope, &vars)?;
+    let (unified, fields) = open(known, subject, &instance, (name, telescope), &vars)?;
     let (mut known, mut arguments) = (possible(unified)?, Vec::new());
     for (field, (brackets, pattern)) in fields.iter().zip(patterns.iter()) {
         check_brackets(env, field.relevance, *brackets, pattern)?;
-        let (inner, value) = env.descend(|| declare(known, pattern, &field.ty, names))?;
-        known = possible(inner.unify(vec![(Term::var(&field.var), value.clone())])?)?;
+        let value;
+        (known, value) =
+            env.descend(|| declare(known, pattern, Some(&field.var), &field.ty, names))?;
         arguments.push((field.relevance, value));
     }
     Ok((known, Term::new(Con(name, None, arguments.into_iter().collect()))))

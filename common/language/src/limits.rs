@@ -15,11 +15,8 @@ pub(crate) const NUMERAL: u64 = 1_000_000_000;
 /// The steps that one declaration may take, unless `--fuel` says otherwise.
 pub const FUEL: u64 = 300_000_000;
 
-/// How many more term nodes one declaration may keep alive at once, at the default fuel.
-pub(crate) const LIVE_NODES: u64 = 12_000_000;
-
-/// How deep the checker's own recursion may go, at the default fuel.
-pub(crate) const DEPTH: u64 = 2_100_000;
+/// The bytes of terms and of stack that one declaration may hold at once, at the default fuel.
+pub(crate) const MEMORY: u64 = 1_200_000_000;
 
 /// The most errors, and the most warnings, reported in one run.
 pub(crate) const DIAGNOSTICS: usize = 200;

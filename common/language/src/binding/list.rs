@@ -9,9 +9,9 @@ use crate::stack;
 /// A shared slice that counts against the budget, as the nodes around it do.
 pub struct List<T>(Option<Rc<[T]>>);
 
-/// About how many nodes take the same room.
+/// About how many bytes they take.
 fn weight<T>(items: &[T]) -> u64 {
-    (size_of_val(items) / 64) as u64
+    16 + 24 * items.len() as u64
 }
 
 impl<T> Default for List<T> {

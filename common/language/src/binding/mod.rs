@@ -13,6 +13,7 @@ mod list;
 pub(crate) mod meter;
 mod node;
 mod pending;
+mod release;
 mod rewrite;
 mod scope;
 mod var;

@@ -4,7 +4,7 @@ use std::cell::{Cell, Ref, RefCell};
 use std::rc::Rc;
 
 use super::head::{Stamp, State, birth_stamp};
-use super::{Branches, Form, Global, Map, Scope, Syntax, Var, meter};
+use super::{Branches, Form, Global, Map, Scope, Syntax, Var, meter, release};
 use crate::source::Span;
 use crate::stack;
 
@@ -21,6 +21,7 @@ pub(super) struct Inner<K: Syntax> {
     pub state: Cell<State>,
     pub stamp: Cell<Stamp>,
     pub head: Cell<Option<Node<K>>>,
+    _end: release::End,
 }
 
 /// What variables a term has.
@@ -93,7 +94,7 @@ impl<K: Syntax> Node<K> {
 
     #[inline(always)]
     pub(super) fn with_facts(span: Span, kind: K, facts: Facts) -> Self {
-        meter::allocate(1);
+        meter::allocate(meter::NODE_BYTES);
         Node(Rc::new(Inner {
             kind: RefCell::new(kind),
             span,
@@ -102,6 +103,7 @@ impl<K: Syntax> Node<K> {
             state: Cell::new(State::Unknown),
             stamp: Cell::new(birth_stamp()),
             head: Cell::new(None),
+            _end: release::End,
         }))
     }
 
@@ -186,10 +188,7 @@ impl<K: Syntax> Clone for Node<K> {
 impl<K: Syntax> Drop for Inner<K> {
     #[inline(always)]
     fn drop(&mut self) {
-        meter::free(1);
-        if stack::is_low() {
-            let parts = (self.kind.take(), self.head.take());
-            stack::deep(|| drop(parts));
-        }
+        meter::free(meter::NODE_BYTES);
+        release::begin(|| (self.kind.take(), self.head.take()));
     }
 }

@@ -9,7 +9,7 @@ use std::rc::Rc;
 use moniker::BoundVar;
 
 use super::node::Facts;
-use super::{Branches, Form, List, Map, Node, Scope, Syntax, meter};
+use super::{Branches, Form, List, Map, Node, Scope, Syntax, meter, release};
 use crate::source::Name;
 use crate::stack;
 
@@ -24,6 +24,7 @@ pub(super) struct Pending<K: Syntax> {
     shortcut: Option<Rc<Pending<K>>>,
     depth: u32,
     pub has_free: bool,
+    _end: release::End,
 }
 
 /// The common counts need no allocation of their own.
@@ -47,7 +48,7 @@ impl<K: Syntax> Values<K> {
 impl<K: Syntax> Pending<K> {
     #[inline(always)]
     pub fn new(values: &[Node<K>], outer: Option<Rc<Self>>) -> Rc<Self> {
-        meter::allocate(1);
+        meter::allocate(meter::NODE_BYTES);
         let mut has_free = values.iter().any(|value| value.0.has_free);
         let (mut depth, mut shortcut) = (1, None);
         if let Some(outer) = &outer {
@@ -64,7 +65,7 @@ impl<K: Syntax> Pending<K> {
             [first, second] => Values::Two([first.clone(), second.clone()]),
             _ => Values::Many(values.iter().cloned().collect()),
         };
-        Rc::new(Pending { values, outer, shortcut, depth, has_free })
+        Rc::new(Pending { values, outer, shortcut, depth, has_free, _end: release::End })
     }
 
     /// The value of `var`, seen from `binders` further in than this link.
@@ -88,11 +89,8 @@ impl<K: Syntax> Pending<K> {
 impl<K: Syntax> Drop for Pending<K> {
     #[inline(always)]
     fn drop(&mut self) {
-        meter::free(1);
-        if stack::is_low() {
-            let links = (self.outer.take(), self.shortcut.take());
-            stack::deep(|| drop(links));
-        }
+        meter::free(meter::NODE_BYTES);
+        release::begin(|| (self.outer.take(), self.shortcut.take()));
     }
 }
 

@@ -1,4 +1,4 @@
-//! Makes every check end. A declaration has a budget of steps, of live nodes and of depth.
+//! Makes every check end. A declaration has a budget of steps and of memory.
 
 use std::cell::Cell;
 use std::sync::Arc;
@@ -11,11 +11,17 @@ use crate::{limits, stack};
 /// The steps between two looks at memory and at the interrupt.
 const CHECKPOINT: u64 = 1 << 14;
 
-/// The steps that an attempt gets however many have failed before it.
+/// What one level of the checker's own recursion is counted as.
+const LEVEL_BYTES: u64 = 500;
+
+/// What an attempt is for, which decides the steps it gets however many have failed before it.
 #[derive(Clone, Copy)]
 pub(super) enum Patience {
+    /// A short cut: there is a long way too.
     Little,
+    /// Something to learn, which may never be used.
     Some,
+    /// A last try, after which the verdict is no.
     Much,
 }
 
@@ -28,28 +34,28 @@ pub(crate) struct Budget {
     deadline: Cell<u64>,
     checkpoint: Cell<u64>,
     most_live: u64,
-    /// How much deeper recursion may go.
+    /// How deep the checker's own recursion is.
     depth: Cell<u64>,
     /// How many attempts are under way, one inside another.
     attempts: Cell<u64>,
-    /// The steps spent on attempts that failed.
-    wasted: Cell<u64>,
+    /// The steps that may have been spent in vain, for each kind of [`Patience`].
+    wasted: [Cell<u64>; 3],
     /// The steps that failed looks for α-equivalence may still take.
     glances: Cell<u64>,
 }
 
 impl Budget {
-    /// Starts afresh. More fuel than the default also buys more memory and depth.
+    /// Starts afresh. More fuel than the default also buys more memory.
     pub fn refill(&mut self, fuel: u64) {
-        let scaled = |limit: u64| limit.max(fuel / (limits::FUEL / limit));
+        let memory = limits::MEMORY.max(fuel.saturating_mul(limits::MEMORY / limits::FUEL));
         let start = meter::steps();
         *self = Budget {
             interrupt: self.interrupt.clone(),
             fuel,
             start,
             deadline: start.saturating_add(fuel).into(),
-            most_live: meter::live().saturating_add(scaled(limits::LIVE_NODES)),
-            depth: scaled(limits::DEPTH).into(),
+            most_live: meter::live().saturating_add(memory),
+
             ..Budget::default()
         };
         self.glances.set(self.allowance());
@@ -83,7 +89,8 @@ impl Budget {
 
     #[cold]
     fn may_go_on(&self) -> bool {
-        let may = self.remaining() > 0 && meter::live() < self.most_live && !self.is_interrupted();
+        let live = meter::live() + self.depth.get() * LEVEL_BYTES;
+        let may = self.remaining() > 0 && live < self.most_live && !self.is_interrupted();
         self.checkpoint.set(if may {
             meter::steps() + CHECKPOINT.min(self.remaining())
         } else {
@@ -104,9 +111,7 @@ impl Budget {
     #[inline(always)]
     pub(super) fn enter<K: Syntax>(&self) -> Result<u64, K> {
         self.tick()?;
-        let depth = self.depth.get();
-        self.depth.set(depth.checked_sub(1).ok_or_else(|| Error::new(Problem::OutOfFuel))?);
-        Ok(depth)
+        Ok(self.depth.replace(self.depth.get() + 1))
     }
 
     #[inline(always)]
@@ -126,18 +131,21 @@ impl Budget {
     ) -> Option<T> {
         let (outer, around, remaining) =
             (self.deadline.get(), self.attempts.get(), self.remaining());
+        let wasted = &self.wasted[patience as usize];
         let least = match patience {
             Patience::Little => 200,
-            Patience::Some => 10_000,
+            Patience::Some => 2_000,
             Patience::Much => self.allowance() / 2,
         };
         let steps = match around {
             0 => {
-                let credit = self.allowance().saturating_add(self.spent());
-                (credit.saturating_sub(2 * self.wasted.get()) / 2).max(least).min(remaining / 2)
+                let useful = self.spent().saturating_sub(self.wasted.iter().map(Cell::get).sum());
+                let credit = self.allowance().saturating_add(useful).saturating_sub(wasted.get());
+                (credit / 2).max(least).min(remaining / 2)
             }
             _ => remaining - remaining / (around + 2),
         };
+        meter::spend(4);
         let start = meter::steps();
         self.deadline.set(start + steps);
         self.checkpoint.set(self.checkpoint.get().min(start + steps));
@@ -145,8 +153,8 @@ impl Budget {
         let result = work().ok().flatten();
         self.attempts.set(around);
         self.deadline.set(outer);
-        if result.is_none() && around == 0 {
-            self.wasted.set(self.wasted.get() + meter::steps() - start);
+        if around == 0 && (result.is_none() || matches!(patience, Patience::Some)) {
+            wasted.set(wasted.get() + meter::steps() - start);
         }
         result
     }

@@ -5,6 +5,7 @@
 //! small methods of [`Judge`] and gets the rest.
 
 mod budget;
+mod compare;
 mod reduce;
 mod session;
 mod trace;
@@ -168,22 +169,8 @@ pub trait Judge<'a, K: Syntax>: Sized {
         right: &Node<K>,
         rules: impl Fn(&Node<K>, &Node<K>) -> Result<Comparison<K>, K>,
     ) -> Result<bool, K> {
-        let session = self.session();
-        session.record_comparison(self.locals(), left, right);
-        let was_comparing = session.comparing.replace(true);
-        let mut pair = (left.clone(), right.clone());
-        let verdict = self.descend(|| {
-            loop {
-                match rules(&pair.0, &pair.1)? {
-                    Comparison::Equal => return Ok(true),
-                    Comparison::Different => return Ok(false),
-                    Comparison::EqualIf(next) => pair = next,
-                }
-                self.tick()?;
-            }
-        });
-        session.comparing.set(was_comparing);
-        verdict
+        self.session().record_comparison(self.locals(), left, right);
+        self.session().compare(left, right, rules)
     }
 
     /// Tries a short cut that might loop or lead nowhere. It fails if it takes too long.
@@ -205,15 +192,7 @@ pub trait Judge<'a, K: Syntax>: Sized {
         term: &Node<K>,
         test: impl FnOnce() -> Result<bool, K>,
     ) -> Result<Comparison<K>, K> {
-        let session = self.session();
-        let is_first_time = session.stuck_at.borrow_mut().insert(term.span());
-        let equal = if is_first_time {
-            let verdict = test();
-            session.stuck_at.borrow_mut().remove(&term.span());
-            verdict?
-        } else {
-            session.budget.attempt(Patience::Much, || Ok(test()?.then_some(()))).is_some()
-        };
+        let equal = self.session().in_branches(term.span(), test)?;
         Ok(if equal { Comparison::Equal } else { Comparison::Different })
     }
 }

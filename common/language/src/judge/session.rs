@@ -2,9 +2,8 @@
 
 use std::cell::{Cell, OnceCell, RefCell};
 
-use rustc_hash::FxHashSet;
-
 use super::budget::Budget;
+use super::compare::Comparer;
 use super::reduce::Reducer;
 use super::trace::Trace;
 use crate::binding::{Global, Node, Syntax, meter};
@@ -12,7 +11,7 @@ use crate::limits;
 use crate::modules::{ModuleId, Modules};
 use crate::problem::{Error, Problem, Result};
 use crate::rule::Rule;
-use crate::source::{Name, Span, Symbol};
+use crate::source::{Name, Symbol};
 
 /// Everything that has been declared so far.
 pub struct Session<K: Syntax> {
@@ -20,12 +19,10 @@ pub struct Session<K: Syntax> {
     pub(crate) modules: Modules,
     pub(crate) budget: Budget,
     pub(super) reducer: Reducer<K>,
+    pub(super) comparer: Comparer<K>,
     pub(crate) trace: Option<RefCell<Trace<K>>>,
     /// The rule of the innermost judgement.
     pub(super) rule: Cell<Option<Rule>>,
-    pub(super) comparing: Cell<bool>,
-    /// The stuck terms whose branches are being compared.
-    pub(super) stuck_at: RefCell<FxHashSet<Span>>,
     pub(crate) warnings: RefCell<Vec<Error<K>>>,
     /// How many warnings there have been.
     warned: Cell<usize>,
@@ -65,8 +62,7 @@ impl<K: Syntax> Session<K> {
             reducer: Reducer::new(),
             trace: None,
             rule: Cell::new(None),
-            comparing: Cell::new(false),
-            stuck_at: RefCell::default(),
+            comparer: Comparer::new(),
             warnings: RefCell::default(),
             warned: Cell::new(0),
         }

@@ -80,7 +80,7 @@ impl<K: Syntax> Session<K> {
     /// Records a premise `A ⇔ B`, but not the comparisons of parts that it leads to.
     #[inline]
     pub(super) fn record_comparison(&self, locals: &Locals<K>, left: &Node<K>, right: &Node<K>) {
-        if self.trace.is_some() && !self.comparing.get() {
+        if self.trace.is_some() && !self.comparer.is_busy.get() {
             let place = self.begin(locals, left, Claim::Equals, Some(right));
             self.rule.set(Some(Rule::Equate));
             self.end(place, None);

@@ -96,16 +96,7 @@ impl<'a> Writer<'a> {
             Kind::BoolValue(value) => self.text(if *value { "True" } else { "False" }),
             Kind::Refl => self.text("Refl"),
             Kind::Numeral(n) => self.arena.as_string(n),
-            Kind::Pi(relevance, name, domain, codomain) => {
-                let (domain, rest) = match (relevance, name.is_wildcard()) {
-                    (Relevant, true) => {
-                        (self.term(domain, Level::Equal, Next::Arrow), Level::Arrow)
-                    }
-                    (Irrelevant, true) => (self.whole(domain).brackets(), Level::Star),
-                    _ => (self.field(*relevance, *name, domain), Level::Star),
-                };
-                domain + " ->" + self.arena.softline() + self.term(codomain, rest, next)
-            }
+            Kind::Pi(..) => self.arrows(term, next),
             Kind::Lam(..) => {
                 let (mut binders, mut body) = (Vec::new(), term);
                 while let Kind::Lam(relevance, name, inner) = &*body.kind {
@@ -162,9 +153,31 @@ impl<'a> Writer<'a> {
                 let branches = self.block(branches, |inner, (pattern, body)| {
                     inner.pattern(pattern, Level::Call) + " ->" + inner.continued(body)
                 });
-                self.text("case ") + self.whole(scrutinee) + " of" + branches
+                let scrutinee = Writer { indent: self.indent + 2, ..self }.whole(scrutinee);
+                let step = if self.indent < DEEPEST_INDENT { 2 } else { 0 };
+                self.text("case ") + scrutinee.nest(step) + " of" + branches
             }
         }
+    }
+
+    /// A function type, with as many of its domains on each line as fit.
+    fn arrows(self, mut ty: &Term, next: Next) -> Doc<'a> {
+        let (mut doc, mut gap, mut rest) = (self.arena.nil(), self.arena.nil(), Level::Star);
+        while let Kind::Pi(relevance, name, domain, codomain) = &*ty.kind {
+            let is_plain = *relevance == Relevant && name.is_wildcard();
+            if !is_plain && next != Next::Nothing {
+                break;
+            }
+            let domain = match name.is_wildcard() {
+                _ if is_plain => self.term(domain, Level::Equal, Next::Arrow),
+                true => self.whole(domain).brackets(),
+                false => self.field(*relevance, *name, domain),
+            };
+            doc += (gap + domain + " ->").group();
+            (ty, gap) = (codomain, self.arena.line());
+            rest = if is_plain { Level::Arrow } else { Level::Star };
+        }
+        doc + (gap + self.term(ty, rest, next)).group()
     }
 
     /// What follows `\x.`. A `case` stays on the line, since its branches break anyway.
@@ -178,10 +191,7 @@ impl<'a> Writer<'a> {
     /// What follows `x =` or `p ->`. Its further lines must lie right of where that began.
     fn continued(self, term: &Term) -> Doc<'a> {
         match *term.kind {
-            Kind::Lam(..) | Kind::Case(..) if self.indent < DEEPEST_INDENT => {
-                let inner = Writer { indent: self.indent + 2, ..self };
-                self.text(" ") + inner.whole(term).nest(2)
-            }
+            Kind::Lam(..) | Kind::Case(..) => self.text(" ") + self.whole(term),
             _ => self.then(|inner| inner.whole(term)).group(),
         }
     }
