@@ -50,6 +50,13 @@ impl Run {
         Run { status, stdout, stderr }
     }
 
+    /// The line of the first error, from its `--> file:line:column`.
+    pub fn first_error_line(&self) -> Option<usize> {
+        let mut lines = self.stderr.lines().skip_while(|line| !line.starts_with("error"));
+        let place = lines.find_map(|line| line.trim_start().strip_prefix("--> "))?;
+        place.rsplit(':').nth(1)?.parse().ok()
+    }
+
     /// All that it wrote, as a terminal would show it, without blank space at line ends.
     pub fn transcript(&self) -> String {
         let lines = self.stderr.lines().chain(self.stdout.lines());
