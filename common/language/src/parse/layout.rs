@@ -237,6 +237,8 @@ impl Layout {
             }
             (";", _) => self.top().depth = self.top().base,
             ("\\" | "->" | "*" | "contra" | "in" | "else" | "by", _) => self.top().depth += 1,
+            // `a = b = c` nests to the left. The `=` of a definition is no part of its term.
+            ("=", _) if self.item.tokens.len() > 2 => self.top().depth += 1,
             _ => {}
         }
         if self.top().depth > limits::NESTING {
