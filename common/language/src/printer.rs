@@ -37,8 +37,9 @@ pub struct Printer<'a, K: Syntax> {
     room: usize,
     vars: FxHashMap<Var, Symbol>,
     globals: FxHashMap<Global, Symbol>,
-    /// The spellings that a binder must avoid.
+    /// The spellings that a binder must avoid: those of variables, and those of top-level names.
     taken: FxHashSet<Symbol>,
+    constants: FxHashSet<Symbol>,
     /// For each spelling, the last number put after it to make a new one.
     suffixes: FxHashMap<Symbol, usize>,
     /// The free variables met, in order.
@@ -54,7 +55,7 @@ impl<'a, K: Syntax> Printer<'a, K> {
         style: Style,
         terms: &[&Node<K>],
     ) -> Self {
-        let (vars, globals, taken, suffixes, free) = Default::default();
+        let (vars, globals, taken, constants, suffixes, free) = Default::default();
         let mut printer = Printer {
             session,
             print: S::print,
@@ -63,6 +64,7 @@ impl<'a, K: Syntax> Printer<'a, K> {
             vars,
             globals,
             taken,
+            constants,
             suffixes,
             free,
         };
@@ -157,7 +159,8 @@ impl<'a, K: Syntax> Printer<'a, K> {
     fn bind(&mut self, var: &Var) -> Name {
         let written = var.name();
         let mut text = written.text;
-        while !written.is_wildcard() && !self.taken.insert(text) {
+        while !written.is_wildcard() && (self.constants.contains(&text) || !self.taken.insert(text))
+        {
             let suffix = self.suffixes.entry(written.text).or_default();
             *suffix += 1;
             text = format!("{}{suffix}", written.text).into();
@@ -182,7 +185,7 @@ impl<'a, K: Syntax> Printer<'a, K> {
 
     /// Keeps binders from taking the spelling of a constructor, and returns it.
     pub fn constant(&mut self, text: Symbol) -> Symbol {
-        self.taken.insert(text);
+        self.constants.insert(text);
         text
     }
 }
