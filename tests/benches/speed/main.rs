@@ -1,0 +1,102 @@
+//! Times `pi-forall` as a whole process, beside Coq and Agda where they are installed.
+//!
+//! `cargo bench --bench speed [-- NAME…]` prints the tables of the manual's page on speed.
+
+mod workloads;
+
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+use pi_forall_tests::binary;
+use wait4::Wait4;
+use workloads::Workload;
+
+const RUNS: usize = 5;
+const PEER_RUNS: usize = 3;
+
+struct Measured {
+    status: Option<i32>,
+    seconds: f64,
+    megabytes: u64,
+}
+
+fn measure(command: &mut Command) -> Measured {
+    let start = Instant::now();
+    let mut child = command.stdout(Stdio::null()).stderr(Stdio::null()).spawn().expect("it starts");
+    let usage = child.wait4().expect("it ends");
+    let seconds = start.elapsed().as_secs_f64();
+    Measured { status: usage.status.code(), seconds, megabytes: usage.rusage.maxrss >> 20 }
+}
+
+/// The run with the median time, if every run accepts.
+fn median(runs: usize, mut run: impl FnMut() -> Measured) -> Option<Measured> {
+    let accepted = (0..runs).map(|_| Some(run()).filter(|each| each.status == Some(0)));
+    let mut all: Vec<Measured> = accepted.collect::<Option<_>>()?;
+    all.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
+    Some(all.swap_remove(runs / 2))
+}
+
+fn ours(folder: &Path, workload: &Workload) -> Measured {
+    let check = |text: &str| {
+        std::fs::write(folder.join("Program.pi"), text).expect("the folder is writable");
+        measure(Command::new(binary("pi-forall")).arg("Program.pi").current_dir(folder))
+    };
+    assert_eq!(check(&workload.false_twin()).status, Some(1), "{}'s false twin", workload.name);
+    median(RUNS, || check(&workload.pi)).unwrap_or_else(|| panic!("{} is rejected", workload.name))
+}
+
+/// The seconds that a peer takes, or what to print in their place.
+fn peer(folder: &Path, command: &str, file: &str, text: Option<&str>) -> Result<f64, &'static str> {
+    let text = text.ok_or("–")?;
+    let program = command.split(' ').next().unwrap_or(command);
+    Command::new(program).arg("--version").output().map_err(|_| "not installed")?;
+    std::fs::write(folder.join(file), text).expect("the folder is writable");
+    // A peer gets all the stack that it may have, 30 seconds, and no result of an earlier run.
+    let script =
+        format!("ulimit -s $(ulimit -H -s); rm -f *.agdai; exec timeout 30 {command} {file}");
+    let mut shell = Command::new("sh");
+    shell.args(["-c", &script]).env("LC_ALL", "C.UTF-8").current_dir(folder);
+    median(PEER_RUNS, || measure(&mut shell)).map(|run| run.seconds).ok_or("no answer")
+}
+
+fn main() {
+    let names: Vec<String> =
+        std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    let is_chosen = |workload: &Workload| {
+        names.is_empty() || names.iter().any(|name| name.eq_ignore_ascii_case(workload.name))
+    };
+    let folder = tempfile::tempdir().expect("a temporary folder");
+    let folder = folder.path();
+
+    println!("| program | pi-forall | memory | Coq | Agda | faster peer ÷ ours |");
+    println!("|---|--:|--:|--:|--:|--:|");
+    for workload in workloads::all().into_iter().filter(is_chosen) {
+        let (name, Measured { seconds, megabytes, .. }) = (workload.name, ours(folder, &workload));
+        let peers = [
+            peer(
+                folder,
+                "coqc -type-in-type -noglob",
+                &format!("{name}.v"),
+                workload.coq.as_deref(),
+            ),
+            peer(folder, "agda", &format!("{name}.agda"), workload.agda.as_deref()),
+        ];
+        let faster = peers.into_iter().flatten().min_by(f64::total_cmp);
+        let ratio = faster.map_or("–".into(), |peer| format!("{:.1}", peer / seconds));
+        let [coq, agda] =
+            peers.map(|peer| peer.map_or_else(String::from, |time| format!("{time:.2} s")));
+        println!("| {name} | {seconds:.3} s | {megabytes} MB | {coq} | {agda} | {ratio} |");
+    }
+
+    println!("\n| ten times the size | pi-forall | memory | times as long |\n|---|--:|--:|--:|");
+    for (small, large) in workloads::growing().into_iter().filter(|(small, _)| is_chosen(small)) {
+        let (before, Measured { seconds, megabytes, .. }) =
+            (ours(folder, &small), ours(folder, &large));
+        println!(
+            "| {} | {seconds:.3} s | {megabytes} MB | {:.1} |",
+            large.name,
+            seconds / before.seconds
+        );
+    }
+}
