@@ -29,7 +29,13 @@ fn only(right: &str, wrong: &str, program: &str) {
 
 #[test]
 fn a_head_form_from_one_branch_is_not_used_in_the_other() {
-    only("True", "()", "it : (b : Bool) -> T b\nit = \\b. if b then () else #");
+    only(
+        "True",
+        "()",
+        r"
+it : (b : Bool) -> T b
+it = \b. if b then () else #",
+    );
 }
 
 #[test]
@@ -37,43 +43,62 @@ fn a_head_form_from_a_branch_is_not_used_after_it() {
     only(
         "x",
         "()",
-        "it : (b : Bool) -> T b -> Unit\nit = \\b x. let U = T b in\n  let y = (if b then () else True : U) in let z = (# : U) in ()",
+        r"
+it : (b : Bool) -> T b -> Unit
+it = \b x. let U = T b in
+  let y = (if b then () else True : U) in let z = (# : U) in ()",
     );
 }
 
 #[test]
 fn a_term_that_was_stuck_reduces_once_its_variable_is_known() {
-    let program = "it : (b : Bool) -> Unit\nit = \\b. let c = not b in\n  let stuck = (Refl : c = (if b then False else True)) in\n  if b then let p = (Refl : c = #) in () else ()";
+    let program = r"
+it : (b : Bool) -> Unit
+it = \b. let c = not b in
+  let stuck = (Refl : c = (if b then False else True)) in
+  if b then let p = (Refl : c = #) in () else ()";
     only("False", "True", program);
 }
 
-/// `T b` below is built by a reduction outside the branches, and then reduced in each.
+/// The type of `x` is built by a reduction outside the branches, and then reduced in each.
 #[test]
 fn scratch_work_is_not_overwritten_with_what_a_branch_knows() {
-    let program = "F : Bool -> Type\nF = \\b. Unit -> T b\nit : (b : Bool) -> F b\nit = \\b u. if b then () else #";
-    only("True", "()", program);
+    let program = r"
+F : Bool -> Type
+F = \b. T b -> Unit
+it : (b : Bool) -> F b
+it = \b x. if b then x else let y = (x : #) in ()";
+    only("Bool", "Unit", program);
 }
 
 #[test]
 fn a_closed_call_that_was_stuck_in_its_own_definition_reduces_after_it() {
-    let program = "f : Bool -> Bool\nf = \\b. if b then True else if f True then False else True\nit : f False = #\nit = Refl";
+    let program = r"
+f : Bool -> Bool
+f = \b. if b then True else if f True then False else True
+it : f False = #
+it = Refl";
     only("False", "True", program);
 }
 
 #[test]
-fn one_body_serves_calls_with_different_pending_values() {
-    let program = "const : Bool -> Bool -> Bool\nconst = \\a b. a\nsame : (Bool -> Bool) -> Bool -> Bool\nsame = \\f. f\nit : same (const True) = const #\nit = Refl";
+fn one_body_with_different_pending_values_is_not_one_term() {
+    let program = r"
+make : (b : Bool) -> Unit -> T b
+make = \b u. if b then () else True
+it = make True = make #";
     only("(not False)", "False", program);
 }
 
 /// The `not`s make a comparison costly enough to be remembered. It holds only if `b` is `True`.
 #[test]
 fn parts_proved_equal_in_a_branch_are_compared_again_outside_it() {
-    let left = format!("{}b{}", "not (".repeat(400), ")".repeat(400));
+    let costly = format!("{}b{}", "not (".repeat(400), ")".repeat(400));
     let program = format!(
-        "it : (P : Bool -> Bool -> Type) -> (b : Bool) -> P ({left}) b -> Unit\n\
-         it = \\P b x. let Goal = P True b in\n  \
-         if b then let y = (x : Goal) in () else let y = # in ()"
+        r"
+it : (P : Bool -> Type) -> (b : Bool) -> (P ({costly}) -> Unit) -> Unit
+it = \P b x. let Goal = P True -> Unit in
+  if b then let y = (x : Goal) in () else let y = # in ()"
     );
     only("x", "(x : Goal)", &program);
 }
@@ -81,7 +106,11 @@ fn parts_proved_equal_in_a_branch_are_compared_again_outside_it() {
 /// In the branches of a stuck `if`, `eval` leaves recursion folded. That must not be remembered.
 #[test]
 fn a_call_left_folded_in_a_stuck_branch_is_unfolded_outside_it() {
-    let program = "f : Bool -> Bool\nf = \\b. if b then True else f True\nboth : Bool -> ((Bool -> Bool) * Bool)\nboth = \\x. (\\b. if b then x else False, x)";
+    let program = r"
+f : Bool -> Bool
+f = \b. if b then True else f True
+both : Bool -> ((Bool -> Bool) * Bool)
+both = \x. (\b. if b then x else False, x)";
     for level in [Level::Version2, Level::Version3, Level::Full] {
         let answer = ask(level, program, &["eval", "Test.pi", "both (f False)"]);
         assert_eq!(answer.stdout, "(\\b. if b then f False else False, True)\n", "{level}");
