@@ -27,10 +27,15 @@ fn same_arguments(env: &Env, left: &Term, right: &Term) -> Result<bool> {
     })
 }
 
-/// Unfolds one name, if that could turn two calls into calls of one function. Of two top-level
-/// names it takes the later, which may be defined by way of the earlier.
+/// Takes one small step, if that could turn two terms into calls of one function. Of two top-level
+/// names it unfolds the later, which may be defined by way of the earlier.
 pub fn unfold_one_side(env: &Env, left: &Term, right: &Term) -> Result<Option<(Term, Term)>> {
-    let value = |term: &Term| env.value_of(&term.as_var()?);
+    let value = |term: &Term| match &*term.kind() {
+        Var(x) => env.value_of(x),
+        Ann(term, _) => Some(term.clone()),
+        Let(value, body) => Some(body.instantiate(value)),
+        _ => None,
+    };
     let abbreviation = |name| Some(name).filter(|&name| env.session().is_abbreviation(name));
     Ok(match (left.callee(), right.callee()) {
         (Some(f), Some(g)) if abbreviation(f) > abbreviation(g) => {

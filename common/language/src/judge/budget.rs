@@ -38,6 +38,8 @@ pub(crate) struct Budget {
     depth: Cell<u64>,
     /// How many attempts are under way, one inside another.
     attempts: Cell<u64>,
+    /// Which of them is the innermost [`Budget::last_try`].
+    last_try: Cell<Option<u64>>,
     /// The steps that may have been spent in vain, for each kind of [`Patience`].
     wasted: [Cell<u64>; 3],
     /// The steps that failed looks for α-equivalence may still take.
@@ -132,21 +134,16 @@ impl Budget {
         let (outer, around, remaining) =
             (self.deadline.get(), self.attempts.get(), self.remaining());
         let wasted = &self.wasted[patience as usize];
-        let least = match patience {
-            Patience::Little => 200,
-            Patience::Some => 2_000,
-            Patience::Much => self.allowance() / 2,
+        let useful = self.spent().saturating_sub(self.wasted.iter().map(Cell::get).sum());
+        let credit = self.allowance().saturating_add(useful).saturating_sub(wasted.get());
+        let steps = match patience {
+            _ if around > 0 => remaining - remaining / (around + 2),
+            Patience::Little => (credit / 2).max(200).min(remaining / 2),
+            Patience::Some => (credit / 2).max(2_000).min(remaining / 2),
+            Patience::Much => (self.allowance() / 8).min(remaining / 2),
         };
-        let steps = match around {
-            0 => {
-                let useful = self.spent().saturating_sub(self.wasted.iter().map(Cell::get).sum());
-                let credit = self.allowance().saturating_add(useful).saturating_sub(wasted.get());
-                (credit / 2).max(least).min(remaining / 2)
-            }
-            _ => remaining - remaining / (around + 2),
-        };
-        meter::spend(4);
         let start = meter::steps();
+        meter::spend(4);
         self.deadline.set(start + steps);
         self.checkpoint.set(self.checkpoint.get().min(start + steps));
         self.attempts.set(around + 1);
@@ -157,6 +154,22 @@ impl Budget {
             wasted.set(wasted.get() + meter::steps() - start);
         }
         result
+    }
+
+    /// Runs `test` as an attempt whose failure settles the matter. Directly inside another such
+    /// attempt it keeps no steps back, since that one could do nothing with them.
+    pub(super) fn last_try<K: Syntax>(
+        &self,
+        test: impl FnOnce() -> Result<bool, K>,
+    ) -> Result<bool, K> {
+        let depth = self.attempts.get();
+        if self.last_try.get() == Some(depth) {
+            return test();
+        }
+        let outer = self.last_try.replace(Some(depth + 1));
+        let passed = self.attempt(Patience::Much, || Ok(test()?.then_some(()))).is_some();
+        self.last_try.set(outer);
+        Ok(passed)
     }
 
     /// Runs `test` with a number of steps that shrinks as such tests fail.

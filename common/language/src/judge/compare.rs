@@ -4,7 +4,6 @@ use std::cell::{Cell, RefCell};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::budget::Patience;
 use super::{Comparison, Session};
 use crate::binding::{Node, Syntax, meter};
 use crate::problem::Result;
@@ -72,7 +71,7 @@ impl<K: Syntax> Session<K> {
         test: impl FnOnce() -> Result<bool, K>,
     ) -> Result<bool, K> {
         if !self.comparer.stuck_at.borrow_mut().insert(stuck) {
-            return Ok(self.budget.attempt(Patience::Much, || Ok(test()?.then_some(()))).is_some());
+            return self.budget.last_try(test);
         }
         let verdict = test();
         self.comparer.stuck_at.borrow_mut().remove(&stuck);
