@@ -6,6 +6,7 @@ mod cli;
 mod console;
 mod decode;
 mod derivation;
+pub mod embed;
 mod inspect;
 mod json;
 mod program;

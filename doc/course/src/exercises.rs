@@ -1,0 +1,132 @@
+//! The exercises, in the order of the course. Their files are in `exercises/`.
+
+use pi_forall_language::rule::Rule;
+use pi_forall_language::stage::Level::{self, *};
+
+pub struct Exercise {
+    pub name: &'static str,
+    /// The section of the notes that it goes with.
+    pub section: &'static str,
+    pub level: Level,
+    pub title: &'static str,
+    /// The file to edit, within the exercise's folder.
+    pub file: &'static str,
+    /// From gentle to nearly the answer, with a line `---` between two.
+    pub hints: &'static str,
+    pub kind: Kind,
+}
+
+pub enum Kind {
+    Sheet(Sheet),
+    Kernel(Kernel),
+}
+
+/// An exercise in pi-forall.
+pub struct Sheet {
+    pub skeleton: &'static str,
+    pub task: Task,
+    /// Signatures `part : equation`. Each equation must hold by computation.
+    pub tests: &'static str,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Task {
+    /// Each definition that has a hole is a part. The other declarations are given.
+    Fill,
+    /// Each definition is a part, and may gain annotations but change in no other way.
+    Annotate,
+    /// As `Fill`, for this text, which is the skeleton with all the brackets that it can have.
+    Erase(&'static str),
+}
+
+/// An exercise in Rust, on a copy of a kernel.
+pub struct Kernel {
+    /// The rules that the copy lacks.
+    pub without: &'static [Rule],
+    pub readme: &'static str,
+    /// Programs, each under a line `-- accept PART: why` or `-- reject PART: why`.
+    pub cases: &'static str,
+}
+
+/// The text of a file in the folder of an exercise.
+macro_rules! text {
+    ($name:literal, $file:literal) => {
+        include_str!(concat!("../exercises/", $name, "/", $file))
+    };
+}
+
+macro_rules! sheet {
+    ($name:literal, $section:literal, $level:ident, $file:literal, $task:expr, $title:literal) => {
+        Exercise {
+            name: $name,
+            section: $section,
+            level: $level,
+            title: $title,
+            file: $file,
+            hints: text!($name, "hints.txt"),
+            kind: Kind::Sheet(Sheet {
+                skeleton: text!($name, $file),
+                task: $task,
+                tests: text!($name, "tests.txt"),
+            }),
+        }
+    };
+}
+
+macro_rules! kernel {
+    ($name:literal, $section:literal, $level:ident, $file:literal, $without:expr, $title:literal) => {
+        Exercise {
+            name: $name,
+            section: $section,
+            level: $level,
+            title: $title,
+            file: $file,
+            hints: text!($name, "hints.txt"),
+            kind: Kind::Kernel(Kernel {
+                without: $without,
+                readme: text!($name, "task.txt"),
+                cases: text!($name, "cases.txt"),
+            }),
+        }
+    };
+}
+
+const HW1_RULES: &[Rule] = {
+    use Rule::*;
+    &[IBool, IBoolValue, IIf, CIf, ISigma, CPair, CLetPair, ILet, CLet]
+};
+
+const ERASED: Task = Task::Erase(text!("fin-erased", "goal.txt"));
+
+#[rustfmt::skip]
+pub static ALL: &[Exercise] = &[
+    sheet!("church", "2.1.1", Full, "NatChurch.pi", Task::Fill, "numbers as functions"),
+    sheet!("taste", "2", Full, "Taste.pi", Task::Fill, "small functions on Nat and Vec"),
+    sheet!("core", "3", Version1, "Core.pi", Task::Fill, "polymorphism and encodings"),
+    sheet!("annotations", "4", Version1, "Annotations.pi", Task::Annotate, "make terms check bidirectionally"),
+    kernel!("hw1", "5.4", Version1, "src/typecheck.rs", HW1_RULES, "the rules for Bool, Σ and let"),
+    sheet!("pairs", "5", Version1, "Pairs.pi", Task::Fill, "programs with Bool, Σ and let"),
+    sheet!("conversion", "6", Version2, "Conversion.pi", Task::Fill, "types that compute"),
+    kernel!("eta", "6", Version2, "src/equal.rs", &[], "η for functions"),
+    sheet!("hw2", "7.2.1", Version2, "Hw2.pi", Task::Fill, "proofs about equality"),
+    sheet!("rewrite", "7", Version2, "Rewrite.pi", Task::Fill, "subst, contra and dependent if"),
+    kernel!("clash", "7", Version2, "src/typecheck.rs", &[], "contra on types and pairs"),
+    sheet!("erase", "8", Version3, "Erase.pi", Task::Fill, "programs with irrelevant arguments"),
+    sheet!("fin", "9.6.1", Full, "FinHw.pi", Task::Fill, "numbers below a bound"),
+    sheet!("fin-erased", "9.7.1", Full, "FinErased.pi", ERASED, "erase the bounds"),
+    sheet!("indexed", "9", Full, "Indexed.pi", Task::Fill, "proofs about order and sorted lists"),
+];
+
+/// The exercise that the command line names.
+pub fn named(text: &str) -> Result<&'static Exercise, String> {
+    let text = text.trim_end_matches(['/', '\\']);
+    ALL.iter().find(|exercise| exercise.name.eq_ignore_ascii_case(text)).ok_or_else(|| {
+        let names = Vec::from_iter(ALL.iter().map(|exercise| exercise.name));
+        format!("the exercises are {}", names.join(", "))
+    })
+}
+
+/// A text of the course with `\n` line ends, whichever ones git checked it out with.
+pub fn plain(text: &str) -> String {
+    text.replace("\r\n", "\n")
+}

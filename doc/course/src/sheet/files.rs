@@ -1,0 +1,117 @@
+//! The student's file and all that it imports. The checker and the grader's own tests both work
+//! from this one reading, so they cannot disagree about what an import means.
+
+use std::collections::HashMap;
+use std::path::Path;
+
+use anyhow::{Context, Result};
+use pi_forall_driver::embed;
+use pi_forall_language::checker::{Checker, ModuleId};
+use pi_forall_language::diagnostic::{Code, Diagnostic};
+use pi_forall_language::parse;
+use pi_forall_language::source::{Name, Sources, Span, Symbol};
+use pi_forall_language::stack::deep;
+use pi_forall_language::surface::Module;
+
+use crate::places::Places;
+
+/// Which module a file is: the name that it is imported by, or nothing for the exercise itself.
+pub type FileId = Option<Symbol>;
+
+pub struct File {
+    pub id: FileId,
+    pub syntax: Module,
+    /// The imports that could be read.
+    pub imports: Vec<FileId>,
+    /// All of its text.
+    pub span: Span,
+    pub is_library: bool,
+}
+
+#[derive(Default)]
+pub struct Files {
+    pub sources: Sources,
+    /// Each comes after those that it imports.
+    pub files: Vec<File>,
+    /// The imports that could not be read.
+    errors: Vec<Diagnostic>,
+}
+
+/// Where imports are looked for: beside the exercise's `file`, and then in the `library`.
+pub struct Search<'a> {
+    pub places: &'a Places,
+    pub file: &'a Path,
+    pub library: &'a [(&'a str, &'a str)],
+}
+
+impl Files {
+    /// The exercise whose own text is `text`.
+    pub fn read(search: &Search, text: String) -> Result<Files> {
+        let mut files = Files::default();
+        files.add(search, search.places.shown(search.file), text, &mut vec![None])?;
+        Ok(files)
+    }
+
+    /// Adds the last of the `open` modules, each of which imports the next.
+    fn add(
+        &mut self,
+        search: &Search,
+        name: String,
+        text: String,
+        open: &mut Vec<FileId>,
+    ) -> Result<()> {
+        let is_library = name.starts_with(LIBRARY);
+        let source = self.sources.add(name, text).context("the files are too large")?;
+        let (syntax, span) = (parse::module(source), source.whole());
+        let mut imports = Vec::new();
+        for &import in &syntax.imports {
+            match deep(|| self.import(search, import, open)) {
+                Ok(()) => imports.push(Some(import.text)),
+                Err(error) => {
+                    let message = format!("{error:#}");
+                    self.errors.push(Diagnostic::new(Code::MissingModule, import.span, message));
+                }
+            }
+        }
+        self.files.push(File { id: open.pop().flatten(), syntax, imports, span, is_library });
+        Ok(())
+    }
+
+    fn import(&mut self, search: &Search, import: Name, open: &mut Vec<FileId>) -> Result<()> {
+        let name = import.text.as_str();
+        let path = search.file.with_file_name(format!("{name}.pi"));
+        let is_cycle = open.contains(&Some(import.text)) || path == search.file;
+        anyhow::ensure!(!is_cycle, "importing `{name}` makes a cycle");
+        if self.files.iter().any(|file| file.id == Some(import.text)) {
+            return Ok(());
+        }
+        let shown = search.places.shown(&path);
+        let (shown, text) = match search.library.iter().find(|(module, _)| *module == name) {
+            _ if path.is_file() => (shown, embed::read(&path)?),
+            Some((_, text)) => (format!("{LIBRARY}/{name}.pi"), crate::exercises::plain(text)),
+            None => {
+                anyhow::bail!("cannot find module `{name}`: the grader looks for it at {shown}")
+            }
+        };
+        open.push(Some(import.text));
+        self.add(search, shown, text, open)
+    }
+
+    /// Checks every file, and returns the exercise's own module.
+    pub fn check(&self, checker: &mut dyn Checker) -> Option<ModuleId> {
+        self.errors.iter().for_each(|error| checker.findings().push(error.clone()));
+        let mut checked = HashMap::new();
+        for File { id, syntax, .. } in &self.files {
+            let imports = syntax.imports.iter().map(|name| checked.get(&Some(name.text)).copied());
+            let (name, imports) = (id.unwrap_or("Homework".into()), Vec::from_iter(imports));
+            checked.insert(*id, checker.module(&self.sources, name, syntax, &imports));
+        }
+        checked.get(&None).copied()
+    }
+
+    pub fn is_in_library(&self, span: Span) -> bool {
+        self.files.iter().any(|file| file.is_library && file.span.contains(span))
+    }
+}
+
+const LIBRARY: &str = "<library>";

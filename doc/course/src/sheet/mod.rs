@@ -1,0 +1,212 @@
+//! Grading an exercise in pi-forall. That the file checks is not enough: the checker accepts
+//! holes and loops, and does not know what was asked. A part passes if it and all that it relies
+//! on are as stated, check, have no hole and cannot loop, and if it passes its tests.
+
+mod files;
+mod items;
+mod positivity;
+mod resolve;
+mod statements;
+mod term;
+mod termination;
+mod trials;
+
+use std::collections::{HashMap, HashSet};
+
+use anyhow::{Context, Result};
+use pi_forall_driver::embed;
+use pi_forall_language::diagnostic::Diagnostic;
+use pi_forall_language::source::Span;
+use pi_forall_language::stage::Level;
+
+use crate::exercises::{Exercise, Sheet, Task, plain};
+use crate::places::Places;
+use crate::report::{Fault, Part};
+use crate::stages;
+use files::{Files, Search};
+use items::{Item, Items};
+use statements::Goal;
+use term::{Form, Id};
+use trials::Bench;
+
+/// Thousands of times what a solution needs, and spent in a moment by one that loops.
+const FUEL: u64 = 5_000_000;
+/// The most characters of a source line that a message quotes.
+const LONGEST_LINE: usize = 160;
+
+struct Program {
+    files: Files,
+    items: Items,
+}
+
+impl Program {
+    fn read(search: &Search, text: String) -> Result<Program> {
+        let files = Files::read(search, text)?;
+        Ok(Program { items: Items::of(&files), files })
+    }
+
+    fn place(&self, span: Span) -> String {
+        stages::place(&self.files.sources, span)
+    }
+
+    /// The place of `span`, and its first line with a mark under it.
+    fn excerpt(&self, span: Span) -> String {
+        let place = format!(" --> {}", self.place(span));
+        let Some(source) = self.files.sources.holding(span) else { return place };
+        let range = source.range(span);
+        let line = source.line_around(range.start);
+        let width = |from, to| source.text[from..to].chars().count();
+        if width(line.start, line.end) > LONGEST_LINE {
+            return place;
+        }
+        let gap = " ".repeat(width(line.start, range.start));
+        let mark = "^".repeat(width(range.start, range.end.min(line.end)).max(1));
+        format!("{place}\n  | {}\n  | {gap}{mark}", source.text[line].replace('\t', " "))
+    }
+}
+
+pub fn grade(places: &Places, exercise: &Exercise, sheet: &Sheet) -> Result<Vec<Part>> {
+    let (file, options) = (places.file(exercise), stages::with_fuel(FUEL));
+    let mut checker = stages::checker(exercise.level)(&options);
+    let search = Search { places, file: &file, library: checker.library() };
+    let wanted = if let Task::Erase(goal) = sheet.task { goal } else { sheet.skeleton };
+    let goal = Goal { program: Program::read(&search, plain(wanted))?, task: sheet.task };
+    let mut work = Program::read(&search, embed::read(&file)?)?;
+
+    let mut module = work.files.check(&mut *checker);
+    let mut errors = std::mem::take(checker.findings()).diagnostics;
+    errors.retain(Diagnostic::is_error);
+    if exercise.level == Level::Version1 {
+        // The tests are equations, which version1 can neither state nor compute with.
+        checker = stages::checker(Level::Version2)(&options);
+        module = work.files.check(&mut *checker);
+    }
+    let mut bench = Bench { checker, module: module.context("the exercise was not checked")? };
+
+    let review = Review { exercise, goal: &goal, work: &work, errors: &errors };
+    let (mut parts, rest) = review.parts();
+    let tests = trials::tests(sheet.tests)?;
+    for (id, fault) in &mut parts {
+        let sources = &mut work.files.sources;
+        for test in tests.iter().filter(|test| test.part == id.name) {
+            if fault.is_none() {
+                *fault = bench.test(sources, test)?;
+            }
+        }
+        if fault.is_none() && !work.items.reach(*id).iter().any(|&it| is_scott_type(&goal, it)) {
+            *fault = bench.normalise(sources, id.name)?;
+        }
+    }
+    let parts = parts.into_iter().map(|(id, fault)| Part { name: id.name.to_string(), fault });
+    Ok(rest.into_iter().chain(parts).collect())
+}
+
+/// Whether `id` is a given type that is defined by recursion, as that of the Scott numerals is.
+/// Such a type has no normal form.
+fn is_scott_type(goal: &Goal, id: Id) -> bool {
+    let body = goal.program.items.get(id).and_then(|item| item.body.as_ref());
+    body.is_some_and(|it| matches!(it.form, Form::Pi(_)) && it.find(&Form::Global(id)).is_some())
+}
+
+/// All that can be told without running the student's definitions.
+struct Review<'a> {
+    exercise: &'a Exercise,
+    goal: &'a Goal,
+    work: &'a Program,
+    errors: &'a [Diagnostic],
+}
+
+impl Review<'_> {
+    /// The first fault of each part, and a line for each fault that no part relies on.
+    fn parts(&self) -> (Vec<(Id, Option<Fault>)>, Vec<Part>) {
+        let (mut faults, mut reached) = (HashMap::new(), HashSet::new());
+        let (asked, items) = (&self.goal.program.items.order, &self.work.items);
+        let mut parts = Vec::new();
+        for &part in asked.iter().filter(|&&id| self.goal.is_part(id)) {
+            let reach = items.reach(part);
+            let fault = reach.iter().find_map(|&id| {
+                let fault = faults.entry(id).or_insert_with(|| self.flaw(id).or(self.looping(id)));
+                let mut fault = fault.clone()?;
+                if id != part {
+                    fault.summary = format!("relies on `{}`, which {}", id.name, fault.summary);
+                }
+                Some(fault)
+            });
+            reached.extend(reach);
+            parts.push((part, fault));
+        }
+
+        let spans = items.order.iter().filter_map(|&id| items.get(id)).flat_map(|it| &it.spans);
+        let is_stray = |error: &&Diagnostic| !spans.clone().any(|span| span.contains(error.span));
+        let stray = self.errors.iter().find(is_stray);
+        let stray = stray.map(|it| Part { name: "(file)".into(), fault: Some(self.error(it)) });
+        let others = asked.iter().chain(&items.order).filter(|&&id| reached.insert(id));
+        let others = others.filter_map(|&id| {
+            let fault = self.flaw(id)?;
+            let span = items.get(id).and_then(|item| item.spans.first());
+            let is_harmless =
+                fault.is_hole && span.is_some_and(|&span| self.work.files.is_in_library(span));
+            (!is_harmless).then(|| Part { name: id.name.to_string(), fault: Some(fault) })
+        });
+        (parts, stray.into_iter().chain(others).collect())
+    }
+
+    fn error(&self, error: &Diagnostic) -> Fault {
+        let summary = format!("has an error at {}", self.work.place(error.span));
+        Fault::new(summary, embed::draw(&self.work.files.sources, error))
+    }
+
+    /// What is changed, wrong or unfinished in the declarations of `id` itself.
+    fn flaw(&self, id: Id) -> Option<Fault> {
+        let item = self.work.items.get(id);
+        let spans = item.iter().flat_map(|item| &item.spans);
+        let error = self.errors.iter().find(|it| spans.clone().any(|span| span.contains(it.span)));
+        (self.goal.changed(self.work, id))
+            .or_else(|| error.map(|error| self.error(error)))
+            .or_else(|| self.goal.missing(self.work, id))
+            .or_else(|| self.unfinished(item?))
+    }
+
+    fn unfinished(&self, item: &Item) -> Option<Fault> {
+        // After a broken import the checker says nothing about the names that it cannot find.
+        if let Some(span) = item.find(&Form::Unknown) {
+            let detail = format!("This name is not in scope:\n{}", self.work.excerpt(span));
+            return Some(Fault::new("uses an unknown name", detail));
+        }
+        let summary = format!("has a hole at {}", self.work.place(item.find(&Form::Hole)?));
+        let detail = format!(
+            "A hole has every type, so it proves nothing. Write PRINTME for a TRUSTME, and\n\
+             `{}` on the file shows what belongs there.",
+            self.exercise.level.command()
+        );
+        Some(Fault { summary, detail, is_hole: true })
+    }
+
+    /// How `id` itself might loop.
+    fn looping(&self, id: Id) -> Option<Fault> {
+        let (items, name) = (&self.work.items, id.name);
+        let item = items.get(id).filter(|_| !self.goal.is_given(id))?;
+        if items.datatype(id).is_some() {
+            let place = self.work.excerpt(positivity::negative_use(items, id)?);
+            let detail = format!(
+                "`{name}` mentions itself where it may be the argument of a function:\n{place}\n\
+                 A value could then be applied to itself. That loops with no recursive call, and a \
+                 term\nthat loops has every type and proves nothing."
+            );
+            return Some(Fault::new("is not strictly positive", detail));
+        }
+        // A Scott numeral has no constructors to count. But one that loops proves nothing false,
+        // and fails the tests.
+        let result = item.signature.as_ref().map(|signature| &signature.arrows().1.form);
+        if matches!(result, Some(&Form::Global(ty)) if is_scott_type(self.goal, ty)) {
+            return None;
+        }
+        let place = self.work.excerpt(termination::endless_call(items, id, item)?);
+        let detail = format!(
+            "`{name}` calls itself on nothing smaller:\n{place}\n\
+             The checker allows that, but a term that loops has every type and proves nothing.\n\
+             A recursive call must get a part of an argument, as `k` is of `n` in `case n of Succ k -> …`."
+        );
+        Some(Fault::new("calls itself on nothing smaller", detail))
+    }
+}

@@ -1,0 +1,102 @@
+//! Running the student's definitions. A type seldom pins a function down: `\n. z` has the type
+//! of `pred`. So the grader has equations of its own, which must hold by computation.
+
+use anyhow::{Context, Result, anyhow};
+use pi_forall_driver::embed;
+use pi_forall_language::checker::{Checker, ModuleId, Query};
+use pi_forall_language::diagnostic::{Code, Diagnostic};
+use pi_forall_language::parse;
+use pi_forall_language::source::{Sources, Symbol};
+use pi_forall_language::surface::{DeclarationKind, Kind, Relevance};
+
+use crate::exercises::plain;
+use crate::output::indented;
+use crate::report::Fault;
+
+pub struct Test {
+    pub part: Symbol,
+    /// An equation, perhaps under some Πs.
+    claim: String,
+    proof: String,
+}
+
+pub fn tests(text: &str) -> Result<Vec<Test>> {
+    let mut sources = Sources::default();
+    let source = sources.add("tests".into(), plain(text)).context("the tests are too large")?;
+    let tests = parse::module(source).declarations.into_iter().map(|declaration| {
+        let DeclarationKind::Signature(part, claim) = &declaration.kind else {
+            return Err(anyhow!("`{}` is no test", &source.text[source.range(declaration.span)]));
+        };
+        let (mut proof, mut rest) = (String::new(), claim);
+        while let Kind::Pi(relevance, x, _, codomain) = &*rest.kind {
+            proof += &match relevance {
+                Relevance::Relevant => format!("\\{}. ", x.text),
+                Relevance::Irrelevant => format!("\\[{}]. ", x.text),
+            };
+            rest = codomain;
+        }
+        let text = &source.text[source.range(declaration.span)];
+        let claim = text.split_once(':').map_or(text, |(_, claim)| claim).trim().into();
+        Ok(Test { part: part.text, claim, proof: proof + "Refl" })
+    });
+    tests.collect()
+}
+
+/// A checker that has read the student's module.
+pub struct Bench {
+    pub checker: Box<dyn Checker>,
+    pub module: ModuleId,
+}
+
+impl Bench {
+    /// Checks and normalises `text`, and returns the error if there is one.
+    fn run(&mut self, sources: &mut Sources, text: String) -> Result<Option<Diagnostic>> {
+        let source = sources.add("<test>".into(), text).context("the files are too large")?;
+        let term = parse::term(source).map_err(|error| anyhow!(error.message))?;
+        *self.checker.findings() = Default::default();
+        if self
+            .checker
+            .evaluate(Query { sources, module: self.module, term: &term }, false)
+            .is_some()
+        {
+            return Ok(None);
+        }
+        let error = self.checker.findings().diagnostics.iter().find(|it| it.is_error()).cloned();
+        let silent = || Diagnostic::new(Code::UnknownName, term.span, "this uses a broken name");
+        Ok(Some(error.unwrap_or_else(silent)))
+    }
+
+    pub fn test(&mut self, sources: &mut Sources, test: &Test) -> Result<Option<Fault>> {
+        let Test { part, claim, proof } = test;
+        let Some(error) = self.run(sources, format!("({proof} : {claim})"))? else {
+            return Ok(None);
+        };
+        let (summary, why) = match error.code {
+            Code::OutOfFuel => ("does not finish on a test", "The computation never ends.".into()),
+            Code::NotEqual => {
+                let facts = error.facts.iter().map(|(heading, text)| format!("{heading}: {text}"));
+                ("fails a test", Vec::from_iter(facts).join("\n"))
+            }
+            _ => ("cannot be tested", embed::draw(sources, &error)),
+        };
+        let claim = indented(claim);
+        let detail = format!("`{part}` has its type, but this must hold too:\n\n{claim}\n\n{why}");
+        Ok(Some(Fault::new(summary, detail)))
+    }
+
+    /// With `Type : Type`, a term can loop with no recursion at all. It then has no normal form.
+    pub fn normalise(&mut self, sources: &mut Sources, part: Symbol) -> Result<Option<Fault>> {
+        let error = self.run(sources, part.to_string())?;
+        Ok(error.map(|error| match error.code {
+            Code::OutOfFuel => Fault::new(
+                "has no normal form",
+                format!(
+                    "Reducing `{part}` does not end, though it has no bad recursion. `Type : Type` \
+                     allows paradoxes\nthat loop, and a term that loops has every type and proves \
+                     nothing."
+                ),
+            ),
+            _ => Fault::new("cannot be tested", embed::draw(sources, &error)),
+        }))
+    }
+}
