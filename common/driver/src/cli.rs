@@ -9,7 +9,7 @@ use pi_forall_language::limits;
 use pi_forall_language::stage::Level;
 
 use crate::program::Setup;
-use crate::{NewChecker, check, console, inspect};
+use crate::{NewChecker, check, console, inspect, lsp};
 
 /// How a command ends. A worse outcome is the greater.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -81,6 +81,12 @@ enum Command {
         #[arg(long, value_name = "N")]
         depth: Option<usize>,
     },
+    /// Serve an editor, by the Language Server Protocol
+    Lsp {
+        /// Talk over stdin and stdout, as it always does
+        #[arg(long)]
+        stdio: bool,
+    },
 }
 
 #[derive(Args)]
@@ -110,6 +116,7 @@ pub fn run(level: Level, new_checker: NewChecker) -> Status {
     let setup = Setup { new_checker, options, include: cli.include, json: cli.json };
     let outcome = match cli.command.unwrap_or(Command::Check(cli.check)) {
         Command::Check(request) => Ok(check::files(&setup, &request)),
+        Command::Lsp { .. } => Ok(lsp::serve(level, &setup)),
         Command::Type(Question { file, term }) => {
             inspect::ask(&setup, &file, &term, inspect::type_of)
         }

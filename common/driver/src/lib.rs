@@ -9,6 +9,7 @@ mod derivation;
 pub mod embed;
 mod inspect;
 mod json;
+mod lsp;
 mod program;
 mod render;
 mod search;

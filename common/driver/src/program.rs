@@ -10,10 +10,11 @@ use pi_forall_language::checker::{Checker, ModuleId, Options, Query};
 use pi_forall_language::diagnostic::{Code, Diagnostic};
 use pi_forall_language::source::{Name, Source, Sources, Span};
 use pi_forall_language::surface::Module;
-use pi_forall_language::{parse, stack};
+use pi_forall_language::{limits, parse, stack};
 
 use crate::cli::Status;
-use crate::search::{Origin, Search};
+use crate::decode::Refusal;
+use crate::search::{self, Buffers, Origin, Search};
 use crate::{NewChecker, console, decode};
 
 /// What the command line says about how to check and how to report.
@@ -31,10 +32,22 @@ pub struct Program {
     pub sources: Sources,
     /// Every file that was read or looked for, so any whose change could change the verdict.
     pub consulted: Vec<PathBuf>,
+    /// What to read in place of files.
+    pub buffers: Buffers,
+    /// Where each module that was read came from, in order.
+    pub texts: Vec<Text>,
     /// The modules that are done, by identity.
     loaded: HashMap<PathBuf, Option<ModuleId>>,
     /// The identity and name of each module that is waiting for an import, outermost first.
     importers: Vec<(PathBuf, String)>,
+}
+
+/// The text of a module, and how it came to be read.
+pub struct Text {
+    pub span: Span,
+    pub origin: Origin,
+    /// The name in the first import that asked for it.
+    pub imported_at: Option<Span>,
 }
 
 /// A module that has been checked.
@@ -54,6 +67,8 @@ impl Program {
             checker: (setup.new_checker)(&setup.options),
             sources,
             consulted: Vec::new(),
+            buffers: Buffers::default(),
+            texts: Vec::new(),
             loaded,
             importers,
         }
@@ -62,7 +77,12 @@ impl Program {
     /// Checks the file at `path`. Only a failure to read that file itself is an `Err`.
     pub fn load(&mut self, path: &Path) -> Result<Loaded> {
         self.consulted.push(path.into());
-        self.module(&Origin::File(path.into()), Path::new(""))
+        self.module(&Origin::File(path.into()), Path::new(""), None)
+    }
+
+    /// The text of the module that `span` is in.
+    pub fn text_holding(&self, span: Span) -> Option<&Text> {
+        self.texts[..self.texts.partition_point(|text| text.span.start <= span.start)].last()
     }
 
     /// Writes what has been found since the last report, and gives the verdict.
@@ -94,14 +114,27 @@ impl Program {
             .context("the sources together are larger than the limit of 4 GiB")
     }
 
+    fn read(&self, path: &Path) -> std::io::Result<Result<String, Refusal>> {
+        match self.buffers.get(&search::identity(path)) {
+            Some(text) if text.len() > limits::FILE_BYTES => Ok(Err(Refusal::TooLarge)),
+            Some(text) => Ok(Ok(decode::with_newlines(text))),
+            None => decode::read(path),
+        }
+    }
+
     /// A library module has no folder, so it looks for its imports in `importer_folder`.
-    fn module(&mut self, origin: &Origin, importer_folder: &Path) -> Result<Loaded> {
+    fn module(
+        &mut self,
+        origin: &Origin,
+        importer_folder: &Path,
+        imported_at: Option<Span>,
+    ) -> Result<Loaded> {
         let (text, folder, stem) = match origin {
             Origin::Library(name, text) => {
                 (Ok(text.to_string()), importer_folder, name.to_string())
             }
             Origin::File(path) => (
-                decode::read(path).with_context(|| format!("cannot read `{}`", path.display()))?,
+                self.read(path).with_context(|| format!("cannot read `{}`", path.display()))?,
                 path.parent().unwrap_or(importer_folder),
                 path.file_stem().unwrap_or_default().to_string_lossy().into_owned(),
             ),
@@ -109,6 +142,7 @@ impl Program {
         let refusal = text.as_ref().err().copied();
         let source = self.add_source(origin.name(), text.unwrap_or_default())?;
         let (syntax, span) = (parse::module(source), source.whole());
+        self.texts.push(Text { span, origin: origin.clone(), imported_at });
         if let Some(refusal) = refusal {
             self.checker.findings().push(refusal.diagnostic(span));
         }
@@ -129,8 +163,9 @@ impl Program {
         Ok(Loaded { id, syntax, span, is_readable: refusal.is_none() })
     }
 
-    fn search(&self, folder: &Path) -> Search {
-        Search::new(folder, &self.setup.include, self.checker.library())
+    /// Where the imports of a module in `folder` are looked for.
+    pub fn search(&self, folder: &Path) -> Search {
+        Search::new(folder, &self.setup.include, self.checker.library(), self.buffers.clone())
     }
 
     /// The module that `import name` means in `folder`, or nothing once the reason is reported.
@@ -148,7 +183,7 @@ impl Program {
         }
         let error = match self.importers.iter().position(|(importer, _)| *importer == identity) {
             Some(start) => cycle(name, &self.importers[start..]),
-            None => match stack::deep(|| self.module(&origin, folder)) {
+            None => match stack::deep(|| self.module(&origin, folder, Some(name.span))) {
                 Ok(loaded) => {
                     let id = loaded.is_readable.then_some(loaded.id);
                     return *self.loaded.entry(identity).or_insert(id);

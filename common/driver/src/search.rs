@@ -1,6 +1,21 @@
 //! Where an import is looked for.
 
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
+use std::sync::Arc;
+
+/// The texts that an editor has open, by [`identity`]. Each stands for its file, saved or not.
+pub type Buffers = Rc<HashMap<PathBuf, Arc<str>>>;
+
+/// The same for every path that leads to one file, even if that file does not exist yet.
+pub fn identity(path: &Path) -> PathBuf {
+    let in_folder = || {
+        let folder = Path::new(".").join(path.parent()?).canonicalize().ok()?;
+        Some(folder.join(path.file_name()?))
+    };
+    path.canonicalize().ok().or_else(in_folder).unwrap_or_else(|| path.into())
+}
 
 /// Where the text of a module is.
 #[derive(Clone)]
@@ -22,7 +37,7 @@ impl Origin {
     /// The same for every path that leads to it.
     pub fn identity(&self) -> PathBuf {
         match self {
-            Origin::File(path) => path.canonicalize().unwrap_or_else(|_| path.clone()),
+            Origin::File(path) => identity(path),
             Origin::Library(..) => self.name().into(),
         }
     }
@@ -33,6 +48,7 @@ impl Origin {
 pub struct Search {
     folders: Vec<PathBuf>,
     library: &'static [(&'static str, &'static str)],
+    buffers: Buffers,
 }
 
 impl Search {
@@ -40,11 +56,12 @@ impl Search {
         folder: &Path,
         include: &[PathBuf],
         library: &'static [(&'static str, &'static str)],
+        buffers: Buffers,
     ) -> Self {
         let mut folders = vec![folder.to_path_buf(), PathBuf::new()];
         folders.dedup();
         folders.extend_from_slice(include);
-        Search { folders, library }
+        Search { folders, library, buffers }
     }
 
     /// The files that would be the module `name`, if they exist.
@@ -54,7 +71,8 @@ impl Search {
 
     pub fn find(&self, name: &str) -> Option<Origin> {
         let embedded = self.library.iter().find(|(module, _)| *module == name);
-        let file = self.candidates(name).find(|path| path.is_file());
+        let is_open = |path: &Path| self.buffers.contains_key(&identity(path));
+        let file = self.candidates(name).find(|path| path.is_file() || is_open(path));
         file.map(Origin::File).or(embedded.map(|&(name, text)| Origin::Library(name, text)))
     }
 

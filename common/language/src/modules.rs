@@ -50,7 +50,7 @@ impl Modules {
     }
 
     /// What `from` can see. Each layer hides those after it.
-    fn layers<'a>(&'a self, from: &'a ModuleId) -> [&'a [ModuleId]; 3] {
+    pub fn layers<'a>(&'a self, from: &'a ModuleId) -> [&'a [ModuleId]; 3] {
         [std::slice::from_ref(from), &self[*from].imports, &[ModuleId::PREDECLARED]]
     }
 

@@ -76,8 +76,13 @@ impl<'a, K: Syntax> Resolver<'a, K> {
     /// Brings a fresh free variable into scope, until [`Resolver::forget`].
     pub fn introduce(&mut self, name: Name) -> Var {
         let var = Var::fresh(name);
-        self.locals.entry(name.text).or_default().push(Local::Free(var.clone()));
+        self.admit(var.clone());
         var
+    }
+
+    /// Brings a variable of the context into scope, under its own name.
+    pub(crate) fn admit(&mut self, var: Var) {
+        self.locals.entry(var.name().text).or_default().push(Local::Free(var));
     }
 
     /// Takes the innermost variable of this name out of scope.

@@ -2,6 +2,7 @@
 
 mod declarations;
 mod derivation;
+pub mod editor;
 mod evaluate;
 
 use std::sync::Arc;
@@ -85,7 +86,7 @@ pub struct Query<'a> {
 }
 
 /// A checker of any stage. A method that answers `None` has added the reason to the findings.
-pub trait Checker {
+pub trait Checker: editor::Editor {
     /// Which stage it is.
     fn level(&self) -> Level;
 

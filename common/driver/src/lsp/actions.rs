@@ -1,0 +1,147 @@
+//! Code actions: the fix that an error suggests, and the next step at a hole.
+
+use std::ops::Range;
+
+use lsp_types::{CodeAction, CodeActionKind, CodeActionParams, TextEdit, WorkspaceEdit};
+use pi_forall_language::checker::editor::{self, Hole, Refinement};
+use pi_forall_language::source::Span;
+
+use super::analysis::Analysis;
+use super::diagnostics;
+use super::documents::Document;
+use crate::program::Setup;
+
+pub const KINDS: [CodeActionKind; 2] = [CodeActionKind::QUICKFIX, CodeActionKind::REFACTOR_REWRITE];
+
+pub fn at(analysis: &mut Analysis, setup: &Setup, params: &CodeActionParams) -> Vec<CodeAction> {
+    let selection = analysis.point(params.range.start).to(analysis.point(params.range.end));
+    let is_wanted = |kind: CodeActionKind| {
+        let covers = |only: &CodeActionKind| kind.as_str().starts_with(only.as_str());
+        params.context.only.as_ref().is_none_or(|only| only.is_empty() || only.iter().any(covers))
+    };
+    let mut actions = Vec::new();
+    if is_wanted(CodeActionKind::QUICKFIX) {
+        actions.extend(fixes(analysis, selection));
+    }
+    if is_wanted(CodeActionKind::REFACTOR_REWRITE)
+        && let Some(&span) = analysis.findings.holes.iter().find(|&&hole| meet(hole, selection))
+        && let Some(hole) = analysis.ask(span, |checker, cursor| checker.hole(cursor))
+    {
+        actions.extend(hole.refinements.iter().filter_map(|it| refine(analysis, setup, &hole, it)));
+    }
+    actions
+}
+
+fn meet(first: Span, second: Span) -> bool {
+    first.start <= second.end && second.start <= first.end
+}
+
+fn action(
+    analysis: &Analysis,
+    kind: CodeActionKind,
+    title: String,
+    span: Span,
+    text: &str,
+) -> CodeAction {
+    let line_end = if analysis.document.text.contains("\r\n") { "\r\n" } else { "\n" };
+    let range = analysis.lines().range(analysis.source(), span);
+    let edits = vec![TextEdit::new(range, text.replace('\n', line_end))];
+    let edit = WorkspaceEdit::new([(analysis.document.uri.clone(), edits)].into());
+    CodeAction { title, kind: Some(kind), edit: Some(edit), ..Default::default() }
+}
+
+fn fixes(analysis: &Analysis, selection: Span) -> impl Iterator<Item = CodeAction> {
+    let here = analysis.findings.diagnostics.iter().filter(move |it| meet(it.span, selection));
+    here.filter_map(|diagnostic| {
+        let fix = diagnostic.fix.as_ref().filter(|fix| analysis.root.span.contains(fix.span))?;
+        Some(CodeAction {
+            diagnostics: Some(vec![diagnostics::convert(analysis, &analysis.lines(), diagnostic)]),
+            is_preferred: Some(true),
+            ..action(
+                analysis,
+                CodeActionKind::QUICKFIX,
+                fix.title.clone(),
+                fix.span,
+                &fix.replacement,
+            )
+        })
+    })
+}
+
+/// A λ or `case` takes in all that follows it, and the branches of a `case` must be right of any
+/// block around it. So layouts are tried, the plainest first, until the checker accepts one.
+fn refine(
+    analysis: &Analysis,
+    setup: &Setup,
+    hole: &Hole,
+    step: &Refinement,
+) -> Option<CodeAction> {
+    let source = analysis.source();
+    let place = source.range(hole.span);
+    let word = &source.text[place.clone()];
+    let (title, holes, layouts) = match step {
+        Refinement::Introduce(binders) => {
+            let lambda = format!("\\{}.", binders.join(" "));
+            (format!("introduce `{lambda}`"), 1, vec![format!("{lambda} {word}")])
+        }
+        Refinement::Split(x, patterns) => {
+            let before = &source.text[source.line_around(place.start).start..place.start];
+            let branches: Vec<_> = patterns.iter().map(|it| format!("{it} -> {word}")).collect();
+            let layouts = case_layouts(&format!("case {x} of"), &branches, before);
+            (format!("split on `{x}`"), patterns.len(), layouts)
+        }
+    };
+    let enclosings = [("", ""), ("(", ")")];
+    let enclosings = &enclosings[usize::from(hole.is_argument)..];
+    let text = enclosings.iter().find_map(|(open, close)| {
+        layouts.iter().find_map(|term| {
+            let (text, start) = (format!("{open}{term}{close}"), place.start + open.len());
+            checks(analysis, setup, hole, &text, start..start + term.len(), holes).then_some(text)
+        })
+    })?;
+    Some(action(analysis, CodeActionKind::REFACTOR_REWRITE, title, hole.span, &text))
+}
+
+/// The branches under the line that starts with `before`, under the word `case`, and in braces.
+fn case_layouts(head: &str, branches: &[String], before: &str) -> Vec<String> {
+    if branches.is_empty() {
+        return vec![format!("{head} {{}}")];
+    }
+    let under = |text: &str| {
+        let margin: String = text.chars().map(|c| if c == '\t' { c } else { ' ' }).collect();
+        let lines = branches.iter().map(|branch| format!("\n{margin}  {branch}"));
+        format!("{head}{}", lines.collect::<String>())
+    };
+    let indentation = &before[..before.len() - before.trim_start().len()];
+    vec![under(indentation), under(before), format!("{head} {{ {} }}", branches.join(" ; "))]
+}
+
+/// Whether the declaration of `hole` is none the worse with `text` in its place: the bytes at
+/// `term` are read as one term, the checker reaches its new `holes`, and no error is added.
+fn checks(
+    analysis: &Analysis,
+    setup: &Setup,
+    hole: &Hole,
+    text: &str,
+    term: Range<usize>,
+    holes: usize,
+) -> bool {
+    let source = analysis.source();
+    let declaration = source.range(hole.declaration);
+    let mut edited = source.text[..declaration.end].to_string();
+    edited.replace_range(source.range(hole.span), text);
+    let document = Document { text: edited.into(), ..analysis.document.clone() };
+    let mut setup = setup.clone();
+    (setup.options.trace, setup.options.deny_holes) = (false, false);
+    let Some(trial) = Analysis::new(&setup, &analysis.documents, &document) else { return false };
+    let tally = |analysis: &Analysis, within: Span| {
+        let (found, holes) = (&analysis.findings.diagnostics, &analysis.findings.holes);
+        let errors = found.iter().filter(|it| it.is_error() && within.contains(it.span));
+        (errors.count(), holes.iter().filter(|&&hole| within.contains(hole)).count())
+    };
+    let before = tally(analysis, hole.declaration);
+    let after = tally(&trial, trial.source().span(declaration.start..document.text.len()));
+    editor::has_term_at(&trial.root.syntax, trial.source().span(term))
+        && after.0 <= before.0
+        && after.1 + 1 == before.1 + holes
+}

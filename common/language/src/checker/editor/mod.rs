@@ -1,0 +1,136 @@
+//! What an editor asks about a place in a module that has been checked.
+//!
+//! The kernels know nothing of this. What a name means is read off the surface tree, which is
+//! whole even where the check stopped early. Types come from the trace that `derive` prints.
+
+mod complete;
+mod hover;
+mod refine;
+mod spot;
+mod top_level;
+
+pub use complete::{Completion, Role};
+pub use hover::Hover;
+pub use refine::{Hole, Refinement};
+pub use spot::has_term_at;
+
+use super::Engine;
+use crate::judge::{Claim, Judge, Judgement, Locals};
+use crate::modules::ModuleId;
+use crate::printer::{Printer, Style};
+use crate::source::{Sources, Span};
+use crate::stage::{Stage, Term};
+use crate::surface::{self, Module};
+use spot::{Spot, Subject};
+
+/// The steps that the reductions for one answer may take.
+const FUEL: u64 = 2_000_000;
+
+/// A place in a module.
+#[derive(Clone, Copy)]
+pub struct Cursor<'a> {
+    /// The texts of the run.
+    pub sources: &'a Sources,
+    /// The module, as it was checked.
+    pub module: ModuleId,
+    /// The module, as it was parsed.
+    pub syntax: &'a Module,
+    /// The place, counted as in a [`Span`].
+    pub position: u32,
+}
+
+/// The questions of an editor. Local variables and holes need [`super::Options::trace`].
+pub trait Editor {
+    /// The type of what is at the cursor, or the goal and context of a hole.
+    fn hover(&mut self, cursor: Cursor) -> Option<Hover>;
+
+    /// Where the name at the cursor is bound or declared: in several places if it is overloaded
+    /// and nothing tells which is meant.
+    fn definitions(&mut self, cursor: Cursor) -> Vec<Span>;
+
+    /// The names in scope at the cursor, the innermost first, and then the keywords.
+    fn completions(&mut self, cursor: Cursor) -> Vec<Completion>;
+
+    /// The hole at the cursor, and the steps that could be taken there.
+    fn hole(&mut self, cursor: Cursor) -> Option<Hole>;
+}
+
+impl<S: Stage> Editor for Engine<S> {
+    fn hover(&mut self, cursor: Cursor) -> Option<Hover> {
+        self.answer(cursor, |view| view.hover())
+    }
+
+    fn definitions(&mut self, cursor: Cursor) -> Vec<Span> {
+        self.answer(cursor, |view| view.definitions())
+    }
+
+    fn completions(&mut self, cursor: Cursor) -> Vec<Completion> {
+        self.answer(cursor, |view| view.completions())
+    }
+
+    fn hole(&mut self, cursor: Cursor) -> Option<Hole> {
+        self.answer(cursor, |view| view.hole())
+    }
+}
+
+impl<S: Stage> Engine<S> {
+    fn answer<T>(&mut self, cursor: Cursor, question: impl FnOnce(&View<S>) -> T) -> T {
+        self.session.restart(FUEL);
+        // What a question asks of the kernel is no part of any derivation.
+        let tracing = self.session.trace.take();
+        let names = top_level::Names::at(&self.session, cursor);
+        let spot = Spot::at(cursor, &|name| names.is_constructor(name));
+        let declaration = spot.declaration.map(|declaration| declaration.span);
+        let trace = self.traces.iter().find(|(span, _)| Some(*span) == declaration);
+        let trace = trace.map_or(&[][..], |(_, trace)| trace);
+        let answer = question(&View { engine: self, cursor, names, spot, trace });
+        self.session.trace = tracing;
+        answer
+    }
+}
+
+/// The program as it looks from the cursor.
+struct View<'a, S: Stage> {
+    engine: &'a Engine<S>,
+    cursor: Cursor<'a>,
+    names: top_level::Names<'a, S::Kind>,
+    spot: Spot<'a>,
+    /// The judgements of the declaration at the cursor, as far as its check got.
+    trace: &'a [Judgement<S::Kind>],
+}
+
+impl<'a, S: Stage> View<'a, S> {
+    fn definitions(&self) -> Vec<Span> {
+        let spans = match self.spot.subject {
+            Subject::Local(_, binder) => vec![binder.name.span],
+            _ => self.items().into_iter().map(|item| self.names.name(item).span).collect(),
+        };
+        spans.into_iter().filter(|&span| span != Span::default()).collect()
+    }
+
+    /// The context and the type of the term that is written at `span`.
+    fn typing(&self, span: Span) -> Option<(&'a Locals<S::Kind>, &'a Term<S>)> {
+        let judged = self.trace.iter().filter(|each| each.term.span() == span);
+        judged
+            .filter(|each| each.claim != Claim::Equals)
+            .find_map(|each| Some((&each.locals, each.ty.as_ref()?)))
+    }
+
+    fn env(&self, locals: &Locals<S::Kind>) -> S::Env<'a> {
+        Judge::new(&self.engine.session, locals.clone())
+    }
+
+    /// The head form of `term`, or `term` if that is not found soon.
+    fn head(&self, locals: &Locals<S::Kind>, term: &Term<S>) -> Term<S> {
+        let env = self.env(locals);
+        env.attempt(|| S::whnf(&env, term)).unwrap_or_else(|| term.clone())
+    }
+
+    fn printer(&self, locals: &Locals<S::Kind>, terms: &[&Term<S>]) -> Printer<'a, S::Kind> {
+        Printer::new::<S>(&self.engine.session, self.cursor.module, locals, Style::MESSAGE, terms)
+    }
+
+    fn print(&self, locals: &Locals<S::Kind>, term: &Term<S>) -> surface::Term {
+        self.printer(locals, &[term]).whole(term)
+    }
+}
