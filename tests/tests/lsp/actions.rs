@@ -27,7 +27,10 @@ fn report(programs: &[&str]) -> String {
     let (mut client, mut report) = (Client::with_data(), String::new());
     for program in programs {
         report += &format!("{program}\n");
-        for (title, result) in apply(&mut client, &format!("import Data\n{program}\n")) {
+        let program = format!("import Data\n{program}\n");
+        client.open(FILE, &program.replace('‸', ""));
+        assert!(client.codes(FILE).iter().all(|code| code == "W001"), "{program}");
+        for (title, result) in apply(&mut client, &program) {
             report += &format!("-- {title}\n{}", result.splitn(3, '\n').last().unwrap());
         }
         report += "\n";
@@ -41,7 +44,7 @@ fn a_split_has_just_the_possible_constructors() {
         "f : [A : Type] -> (n : Nat) -> Vec A n -> A\nf = \\[A] n v. ‸PRINTME",
         "f : [A : Type] -> [m : Nat] -> Vec A (Succ m) -> A\nf = \\[A] [m] v. ‸PRINTME",
         "f : Vec Bool 0 -> Void -> Nat\nf = \\v no. PRINTME‸",
-        "f : Bool -> Unit -> Nat * Nat -> Nat\nf = \\b u x. ‸TRUSTME",
+        "f : Bool -> Unit -> (Nat * Nat) -> Nat\nf = \\b u x. ‸TRUSTME",
         "f : List Nat -> List Nat -> Nat\nf = \\xs xs. ‸PRINTME",
         "f : (n : Nat) -> plus n 0 = n\nf = \\n. case n of\n  Zero -> Refl\n  Succ n' -> ‸PRINTME",
         "f : (Nat -> Nat) -> Type -> 0 = 0 -> Nat\nf = \\g A p. ‸PRINTME",
@@ -62,8 +65,9 @@ fn a_split_is_laid_out_for_wherever_the_hole_stands() {
         "case True of True -> ‸PRINTME\n                     False -> n",
         "case True of { True -> ‸PRINTME ; False -> n }",
         "case True of\n\tTrue -> ‸PRINTME ; False -> n",
+        "plus ‸PRINTME case True of True -> n\n                                  False -> n",
         "let T = (‸PRINTME -> Nat) in n",
-        "let v = (Cons [‸PRINTME] n TRUSTME : Vec Nat (Succ TRUSTME)) in n",
+        "(\\[m]. n : [Nat] -> Nat) [‸PRINTME]",
     ];
     let programs =
         bodies.map(|body| format!("f : Nat -> Nat\nf = \\n. {body}").replace(" \n", "\n"));

@@ -79,22 +79,28 @@ fn refine(
     let source = analysis.source();
     let place = source.range(hole.span);
     let word = &source.text[place.clone()];
-    let (title, holes, layouts) = match step {
+    let before = &source.text[source.line_around(place.start).start..place.start];
+    let (title, holes, terms) = match step {
         Refinement::Introduce(binders) => {
             let lambda = format!("\\{}.", binders.join(" "));
             (format!("introduce `{lambda}`"), 1, vec![format!("{lambda} {word}")])
         }
         Refinement::Split(x, patterns) => {
-            let before = &source.text[source.line_around(place.start).start..place.start];
-            let branches: Vec<_> = patterns.iter().map(|it| format!("{it} -> {word}")).collect();
-            let layouts = case_layouts(&format!("case {x} of"), &branches, before);
-            (format!("split on `{x}`"), patterns.len(), layouts)
+            let indentation = &before[..before.len() - before.trim_start().len()];
+            let case = |margin: String| {
+                let branches = patterns.iter().map(|it| format!("\n{margin}  {it} -> {word}"));
+                let branches = branches.reduce(|all, next| all + &next).unwrap_or(" {}".into());
+                format!("case {x} of{branches}")
+            };
+            let terms = [indentation, before].map(blank).map(case);
+            (format!("split on `{x}`"), patterns.len(), terms.into())
         }
     };
-    let enclosings = [("", ""), ("(", ")")];
-    let enclosings = &enclosings[usize::from(hole.is_argument)..];
-    let text = enclosings.iter().find_map(|(open, close)| {
-        layouts.iter().find_map(|term| {
+    // The last keeps the rest of the line in its columns, for a block that opens there.
+    let realigned = format!(")\n{}{}", blank(before), blank(word));
+    let enclosings = [("", ""), ("(", ")"), ("(", &realigned)];
+    let text = enclosings[usize::from(hole.is_argument)..].iter().find_map(|(open, close)| {
+        terms.iter().find_map(|term| {
             let (text, start) = (format!("{open}{term}{close}"), place.start + open.len());
             checks(analysis, setup, hole, &text, start..start + term.len(), holes).then_some(text)
         })
@@ -102,18 +108,9 @@ fn refine(
     Some(action(analysis, CodeActionKind::REFACTOR_REWRITE, title, hole.span, &text))
 }
 
-/// The branches under the line that starts with `before`, under the word `case`, and in braces.
-fn case_layouts(head: &str, branches: &[String], before: &str) -> Vec<String> {
-    if branches.is_empty() {
-        return vec![format!("{head} {{}}")];
-    }
-    let under = |text: &str| {
-        let margin: String = text.chars().map(|c| if c == '\t' { c } else { ' ' }).collect();
-        let lines = branches.iter().map(|branch| format!("\n{margin}  {branch}"));
-        format!("{head}{}", lines.collect::<String>())
-    };
-    let indentation = &before[..before.len() - before.trim_start().len()];
-    vec![under(indentation), under(before), format!("{head} {{ {} }}", branches.join(" ; "))]
+/// Blank space as wide as `text`.
+fn blank(text: &str) -> String {
+    text.chars().map(|character| if character == '\t' { '\t' } else { ' ' }).collect()
 }
 
 /// Whether the declaration of `hole` is none the worse with `text` in its place: the bytes at
