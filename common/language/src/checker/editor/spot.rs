@@ -156,10 +156,9 @@ impl<'a> Walk<'a, '_> {
             let next = || parts.iter().position(|part| cursor.position < part.span.start);
             let Some(index) = inside.or_else(next) else { return Subject::Nothing };
             // A binder may stand before an earlier part, as the `x` of `(x : A) -> B` does.
-            for later in index..parts.len().min(index + 2) {
+            for (later, part) in parts.iter().enumerate().skip(index).take(2) {
                 let mut binders = Vec::new();
-                if let Some(constructor) = self.binders_of(term, later, parts[later], &mut binders)
-                {
+                if let Some(constructor) = self.binders_of(term, later, part, &mut binders) {
                     return constructor;
                 }
                 if let Some(binder) = binders.iter().find(|each| cursor.touches(each.name.span)) {
