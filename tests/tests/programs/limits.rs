@@ -163,6 +163,17 @@ fn no_error_shows_a_huge_term_or_line_whole() {
     }
 }
 
+/// Each of these would take minutes if the parser looked back over the file for each error.
+#[test]
+fn a_flood_of_syntax_errors() {
+    for template in ["«x;x;x;x;x;»", "«x\n»«import A\n»"] {
+        let run = run_on(Full, &[], nest(template, 200_000));
+        assert!(run.status == 1 && run.stderr.matches("--> ").count() <= 200, "{template}");
+    }
+    let blocks = nest("it = «case b of b -> »", 20_000) + &nest("« :»", 800_000);
+    assert_short_error(&run_on(Full, &[], blocks), "found `:`");
+}
+
 #[test]
 fn errors_stop_at_two_hundred() {
     let program: String = (0..1000).map(|n| format!("b{n} = (Type : Bool)\n")).collect();

@@ -34,6 +34,15 @@ fn substitution_agrees_with_the_textbook() {
     substitution::<pi_forall::Kernel>();
 }
 
+#[test]
+fn a_printed_binder_never_captures_a_top_level_name() {
+    let mut terms = Terms::<pi_forall::Kernel>::new();
+    let term =
+        terms.read("(\\flag. y) (\\flag. x)").subst(&terms.free[0].clone(), &terms.read("flag"));
+    let text = terms.print(&term);
+    assert!(same(&terms.read(&text), &term), "{text}");
+}
+
 fn printing<S: Stage>() {
     for_all(|choices| {
         let mut terms = Terms::<S>::new();

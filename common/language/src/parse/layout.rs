@@ -49,6 +49,8 @@ struct Frame {
     /// How deeply nested the frame itself is, and the token being read in it.
     base: u32,
     depth: u32,
+    /// The index of the nearest frame, this one included, that is no indented block.
+    bracket: Option<usize>,
 }
 
 struct Layout {
@@ -63,7 +65,8 @@ struct Layout {
 /// `module M where {` and `}`, only `;` separates them.
 pub(super) fn items(tokens: &[Token], columns: bool) -> Vec<Item> {
     let column = tokens.first().filter(|_| columns).map_or(0, |first| first.column);
-    let file = Frame { open: Open::Indented(Block::Declarations), column, base: 0, depth: 0 };
+    let open = Open::Indented(Block::Declarations);
+    let file = Frame { open, column, base: 0, depth: 0, bracket: None };
     let mut layout = Layout { file, frames: Vec::new(), items: Vec::new(), item: Item::default() };
     let unclosed = unclosed_braces(tokens);
     let mut opens = None;
@@ -127,7 +130,11 @@ impl Layout {
 
     fn push(&mut self, open: Open, column: u32) {
         let depth = self.top().depth + 1;
-        self.frames.push(Frame { open, column, base: depth, depth });
+        let bracket = match open {
+            Open::Indented(_) => self.top().bracket,
+            _ => Some(self.frames.len()),
+        };
+        self.frames.push(Frame { open, column, base: depth, depth, bracket });
     }
 
     fn pop(&mut self) {
@@ -207,8 +214,7 @@ impl Layout {
         ) {
             return None;
         }
-        let index =
-            self.frames.iter().rposition(|frame| !matches!(frame.open, Open::Indented(_)))?;
+        let index = self.frames.last()?.bracket?;
         let belongs = match (self.frames[index].open, token.kind) {
             (Open::Braced, "}") | (Open::Until(")"), "," | ":") | (Open::Until("}"), "|") => true,
             (open, kind) => open == Open::Until(kind),

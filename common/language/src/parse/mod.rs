@@ -32,6 +32,9 @@ pub fn is_name(text: &str) -> bool {
     token::scan(text) == (Some(NAME), text.len())
 }
 
+/// A text with this many syntax errors is no program, and the rest of it is not parsed.
+const MOST_UNREADABLE: usize = 1_000;
+
 type Parsed<T> = Result<T, Box<Diagnostic>>;
 
 /// Parses a file. What does not parse becomes an unreadable declaration, which holds the error.
@@ -62,18 +65,17 @@ pub fn module(source: &Source) -> Module {
         None => (Span::point(source.whole().end), 0),
     };
     let mut items = layout::items(body, columns).into_iter().peekable();
-    while let Some(item) = items.next() {
+    let mut unreadable = 0;
+    while unreadable < MOST_UNREADABLE
+        && let Some(item) = items.next()
+    {
         let span = item.tokens[0].span.to(item.tokens[item.tokens.len() - 1].span);
         let mut misaligned = item.misaligned.map(|line| errors::misaligned(source, line));
         let kind = match run(source, &item, Rule::item, |tree, pairs| tree.item(pairs)) {
             Ok(tree::Item::Declaration(kind)) => kind,
             Ok(tree::Item::Import(name)) => {
                 module.imports.push(name);
-                if module
-                    .declarations
-                    .iter()
-                    .all(|earlier| matches!(earlier.kind, DeclarationKind::Unreadable(..)))
-                {
+                if unreadable == module.declarations.len() {
                     continue;
                 }
                 DeclarationKind::Unreadable(errors::late_import(span), Intent::Unknown)
@@ -93,6 +95,7 @@ pub fn module(source: &Source) -> Module {
                 )
             }
         };
+        unreadable += usize::from(matches!(kind, DeclarationKind::Unreadable(..)));
         module.declarations.push(Declaration { span, kind, misaligned });
     }
     module
