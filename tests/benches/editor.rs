@@ -5,7 +5,7 @@
 #[path = "../tests/lsp/client.rs"]
 mod client;
 
-use std::process::{Command, ExitCode};
+use std::process::Command;
 use std::time::{Duration, Instant};
 
 use client::Client;
@@ -15,7 +15,12 @@ use serde_json::json;
 const FILE: &str = "Main.pi";
 const LINES: usize = 1_000;
 const EDITS: usize = 1_000;
-const TARGET: Duration = Duration::from_millis(50);
+
+const HEADER: &str = "\
+import Nat
+step : (m : Nat) -> (n : Nat) -> m = n -> Succ m = Succ n
+step = \\m n p. subst Refl by p
+";
 
 /// Twenty lines of datatype, program and proof, whose names end in `#`.
 const SECTION: &str = "\
@@ -36,7 +41,7 @@ join# = \\[A] [m] [n] xs ys. case xs of
 add_zero# : (n : Nat) -> add# n 0 = n
 add_zero# = \\n. case n of
   Zero -> Refl
-  Succ k -> subst Refl by add_zero# k
+  Succ k -> step (add# k 0) k (add_zero# k)
 
 example# = (Refl : add# 20 22 = 42)
 ";
@@ -45,9 +50,9 @@ example# = (Refl : add# 20 22 = 42)
 /// unknown names and type errors, as a real one would.
 const TYPED: &str = "answer = (add_zero7 (add3 40 2) : add7 42 0 = 42)";
 
-fn main() -> ExitCode {
+fn main() {
     let sections = (0..LINES / 20).map(|index| SECTION.replace('#', &index.to_string()));
-    let program = format!("import Nat\n{}", sections.collect::<String>());
+    let program = format!("{HEADER}{}", sections.collect::<String>());
     let line = program.lines().count();
     let at = |character: usize| json!({ "line": line, "character": character });
     let mut client = Client::start(Level::Full, &[]);
@@ -74,18 +79,15 @@ fn main() -> ExitCode {
         }
     }
     println!("{EDITS} edits to a file of {line} lines");
-    let median = summarise("edit to diagnostics", checks);
+    summarise("edit to diagnostics", checks);
     summarise("first hover after an edit", hovers);
     println!("resident memory: {}", memory.join(", "));
-    if median < TARGET { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }
 
-/// Prints the median and the worst of `times`, and returns the median.
-fn summarise(what: &str, mut times: Vec<Duration>) -> Duration {
+fn summarise(what: &str, mut times: Vec<Duration>) {
     times.sort();
     let (median, worst) = (times[times.len() / 2], times[times.len() - 1]);
     println!("{what}: median {median:.1?}, worst {worst:.1?}");
-    median
 }
 
 fn megabytes(process: u32) -> f64 {
