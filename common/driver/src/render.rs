@@ -82,13 +82,12 @@ pub fn diagnostic(sources: &Sources, diagnostic: &Diagnostic) -> String {
             .as_ref()
             .and_then(|(span, why)| Some((Excerpt::new(sources, *span)?, why)));
         if let Some((other, why)) = related {
+            // A label beside the mark would take two more lines than a note does.
             if (other.line, &other.text) == (excerpt.line, &excerpt.text) {
-                snippet = snippet
-                    .annotation(AnnotationKind::Context.span(other.marked).label(clipped(why)));
-            } else {
-                let place = format!("line {}, column {}", other.line, other.column);
-                remarks.insert(0, ("note", format!("{} ({place})", clipped(why))));
+                snippet = snippet.annotation(AnnotationKind::Context.span(other.marked));
             }
+            let place = format!("line {}, column {}", other.line, other.column);
+            remarks.insert(0, ("note", format!("{} ({place})", clipped(why))));
         }
         group = group.element(snippet);
     }

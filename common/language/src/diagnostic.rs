@@ -78,6 +78,21 @@ pub struct Fix {
     pub replacement: String,
 }
 
+/// What the help of a diagnostic supposes, so that a look at the surroundings can do better.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Slip {
+    /// A function lacks this many arguments.
+    Lacks(usize),
+    /// A value stands where a type should.
+    NoType,
+    /// A term needs a signature or an annotation.
+    Unannotated,
+    /// A numeral lacks its datatype.
+    NoNumerals,
+    /// Two types differ, and nothing shows why.
+    Unknown,
+}
+
 /// An error or a warning.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -100,6 +115,7 @@ pub struct Diagnostic {
     pub fix: Option<Fix>,
     /// The rule that failed.
     pub rule: Option<Rule>,
+    pub(crate) slip: Option<Slip>,
 }
 
 impl Diagnostic {
@@ -116,6 +132,7 @@ impl Diagnostic {
             help: None,
             fix: None,
             rule: None,
+            slip: None,
         }
     }
 
@@ -134,6 +151,10 @@ impl Diagnostic {
         self
     }
 
+    pub(crate) fn slip(self, slip: Slip) -> Self {
+        Diagnostic { slip: Some(slip), ..self }
+    }
+
     /// Adds a reason.
     pub fn note(mut self, note: impl Into<String>) -> Self {
         self.notes.push(note.into());
@@ -142,12 +163,12 @@ impl Diagnostic {
 
     /// Says what to do next.
     pub fn help(self, help: impl Into<String>) -> Self {
-        Diagnostic { help: Some(help.into()), fix: None, ..self }
+        Diagnostic { help: Some(help.into()), fix: None, slip: None, ..self }
     }
 
     /// Says what to do next, and gives the edit that does it.
     pub fn fix(self, title: impl Into<String>, span: Span, replacement: impl Into<String>) -> Self {
         let fix = Fix { title: title.into(), span, replacement: replacement.into() };
-        Diagnostic { help: Some(fix.title.clone()), fix: Some(fix), ..self }
+        Diagnostic { help: Some(fix.title.clone()), fix: Some(fix), slip: None, ..self }
     }
 }

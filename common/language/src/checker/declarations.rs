@@ -12,7 +12,7 @@ use crate::report::spelling;
 use crate::resolver::Resolver;
 use crate::source::{Name, Sources, Symbol};
 use crate::stage::{Stage, Term};
-use crate::surface::{self, Declaration, DeclarationKind, Intent, Module};
+use crate::surface::{self, Declaration, DeclarationKind, Intent, Kind, Module};
 
 struct Walk<'a, S: Stage> {
     engine: &'a mut Engine<S>,
@@ -23,6 +23,8 @@ struct Walk<'a, S: Stage> {
     declared: FxHashMap<Symbol, Name>,
     /// The declarations after the current one.
     later: &'a [Declaration],
+    /// The declaration before it.
+    previous: Option<&'a Declaration>,
     all_sound: bool,
 }
 
@@ -47,13 +49,28 @@ impl<S: Stage> Engine<S> {
         let site = Site { sources, module: id, name: Default::default(), span: Default::default() };
         let (signatures, declared, all_sound) =
             (FxHashMap::default(), FxHashMap::default(), !names.lacks_names);
-        let mut walk = Walk { engine: self, site, signatures, declared, later: &[], all_sound };
+        let mut walk = Walk {
+            engine: self,
+            site,
+            signatures,
+            declared,
+            later: &[],
+            previous: None,
+            all_sound,
+        };
         for (index, declaration) in module.declarations.iter().enumerate() {
             walk.later = &module.declarations[index + 1..];
             walk.declaration(declaration);
+            walk.previous = Some(declaration);
             if walk.engine.session.budget.is_interrupted() {
-                let error = Diagnostic::new(Code::Interrupted, declaration.span, "interrupted");
-                walk.engine.findings.push(error);
+                let findings = &mut walk.engine.findings;
+                if findings.diagnostics.last().is_none_or(|last| last.code != Code::Interrupted) {
+                    findings.push(Diagnostic::new(
+                        Code::Interrupted,
+                        declaration.span,
+                        "interrupted",
+                    ));
+                }
                 return false;
             }
         }
@@ -61,18 +78,31 @@ impl<S: Stage> Engine<S> {
     }
 }
 
+/// Whether it is a line that starts in the column of declarations, and is none.
+fn is_stray(declaration: &Declaration) -> bool {
+    matches!(&declaration.kind, DeclarationKind::Unreadable(error, Intent::Unknown) if error.code == Code::Indentation)
+}
+
 impl<S: Stage> Walk<'_, S> {
     fn declaration(&mut self, declaration: &Declaration) {
         self.site.span = declaration.span;
-        let errors = self.engine.findings.errors;
+        let (errors, first) = (self.engine.findings.errors, self.engine.findings.diagnostics.len());
         match &declaration.kind {
             DeclarationKind::Signature(name, ty) => self.signature(*name, Some(ty)),
             DeclarationKind::Definition(name, body) => self.definition(*name, Some(body)),
             DeclarationKind::Datatype(datatype) => self.datatype(datatype),
+            DeclarationKind::Unreadable(error, _) if is_stray(declaration) => {
+                return self.stray(error);
+            }
             DeclarationKind::Unreadable(error, intent) => {
                 self.engine.findings.push((**error).clone());
                 self.unreadable(intent);
             }
+        }
+        if let DeclarationKind::Signature(_, term) | DeclarationKind::Definition(_, term) =
+            &declaration.kind
+        {
+            self.engine.review(first, self.site.sources, self.site.module, term);
         }
         if self.engine.findings.errors == errors {
             return;
@@ -87,9 +117,51 @@ impl<S: Stage> Walk<'_, S> {
                     (**misaligned).clone().note(format!("read as it stands: {}", error.message))
                 }
                 None if error.code == Code::UnknownName => self.explain_order(error),
-                None => error,
+                None => self.explain_definition_in_signature(declaration, error),
             };
             self.engine.findings.diagnostics.push(error);
+        }
+    }
+
+    /// Reports a line that should most likely be indented, in place of what follows from that.
+    fn stray(&mut self, error: &Diagnostic) {
+        (self.all_sound, self.engine.has_failed) = (false, true);
+        let findings = &mut self.engine.findings;
+        match self.previous {
+            Some(previous) if is_stray(previous) => return,
+            Some(Declaration { kind: DeclarationKind::Datatype(_), .. }) => {
+                self.engine.session.modules[self.site.module].lacks_names = true;
+            }
+            Some(previous) => {
+                let lacks_branch = |last: &mut Diagnostic| {
+                    last.code == Code::MissingCase && last.span.end == previous.span.end
+                };
+                findings.errors -= usize::from(findings.diagnostics.pop_if(lacks_branch).is_some());
+            }
+            None => {}
+        }
+        findings.push(error.clone());
+    }
+
+    /// `x : A = a` parses, as a signature whose type is an equation.
+    fn explain_definition_in_signature(
+        &self,
+        declaration: &Declaration,
+        error: Diagnostic,
+    ) -> Diagnostic {
+        let DeclarationKind::Signature(name, ty) = &declaration.kind else { return error };
+        let mut result = ty;
+        while let Kind::Pi(_, _, _, codomain) = &*result.kind {
+            result = codomain;
+        }
+        let is_defined = || self.later.iter().any(|later| later.declares(name.text).is_some());
+        match &*result.kind {
+            Kind::Equal(_, value) if error.span.end == value.span.end && !is_defined() => error
+                .help(format!(
+                    "if this is meant to define `{0}`, put `{0} = …` on a line of its own",
+                    name.text
+                )),
+            _ => error,
         }
     }
 
@@ -104,7 +176,7 @@ impl<S: Stage> Walk<'_, S> {
         match self.later.iter().find_map(|later| later.declares(name)) {
             Some(later) => {
                 let help = "move that up: a declaration sees only what is defined above it";
-                error.related(later.span, format!("`{name}` is declared here")).help(help)
+                error.related(later.span, format!("`{name}` is defined further down")).help(help)
             }
             None if self.signatures.contains_key(&name) => error.help(format!(
                 "`{name}` has only a signature; define it, if only as `{name} = TRUSTME`"
@@ -117,6 +189,13 @@ impl<S: Stage> Walk<'_, S> {
         (self.all_sound, self.engine.has_failed) = (false, true);
         match intent {
             Intent::Signature(name) if !self.is_taken(*name) => self.signature(*name, None),
+            // `x := a` after a signature reads as a second one.
+            Intent::Signature(name)
+                if self.later.iter().all(|it| it.declares(name.text).is_none())
+                    && !self.declared.contains_key(&name.text) =>
+            {
+                self.definition(*name, None)
+            }
             Intent::Definition(name) if !self.declared.contains_key(&name.text) => {
                 self.definition(*name, None)
             }
@@ -144,7 +223,7 @@ impl<S: Stage> Walk<'_, S> {
             (None, None) => return false,
         };
         let error = Diagnostic::new(Code::Duplicate, name.span, format!("`{}` {what}", name.text))
-            .related(first.span, "first here")
+            .related(first.span, "the first is here")
             .help("a name has one signature and, after it, one definition: rename or remove one");
         self.engine.findings.push(error);
         self.all_sound = false;

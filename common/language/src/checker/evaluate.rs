@@ -5,11 +5,11 @@ use rustc_hash::FxHashSet;
 
 use super::{Engine, Query, Site};
 use crate::binding::{Form, Map, Node, Scope, Syntax};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, Slip};
 use crate::judge::{Judge, Locals};
 use crate::printer::{Printer, Style};
 use crate::problem::{Error, Result};
-use crate::report::clip;
+use crate::report::{clip, quote};
 use crate::resolver::Resolver;
 use crate::rule::Rule;
 use crate::stack;
@@ -30,11 +30,20 @@ impl<S: Stage> Engine<S> {
     /// The term of a query, checked, and its type.
     pub(super) fn infer(&mut self, query: Query) -> Option<(Term<S>, Term<S>)> {
         self.fuel = self.options.fuel;
-        self.run(query.site(), |engine| {
+        let first = self.findings.diagnostics.len();
+        let inferred = self.run(query.site(), |engine| {
             let term = S::lower(&mut Resolver::new(&engine.session, query.module), query.term)?;
             let ty = S::definition(&engine.env(), &term, None)?;
             Ok((term, ty))
-        })
+        });
+        self.review(first, query.sources, query.module, query.term);
+        for error in &mut self.findings.diagnostics[first..] {
+            if error.slip == Some(Slip::Unannotated) {
+                let text = quote(query.sources, error.span);
+                error.help = Some(format!("annotate it with its type: `({text} : …)`"));
+            }
+        }
+        inferred
     }
 
     fn show(&self, query: Query, style: Style, term: &Term<S>) -> String {

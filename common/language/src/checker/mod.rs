@@ -4,6 +4,7 @@ mod declarations;
 mod derivation;
 pub mod editor;
 mod evaluate;
+mod review;
 
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;

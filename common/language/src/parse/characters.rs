@@ -20,6 +20,13 @@ pub(super) fn invalid(source: &Source, token: Token) -> Diagnostic {
     }
     let character = text.chars().next().unwrap_or(' ');
     let after = &source.text[source.range(span).end..];
+    let before = &source.text[..source.range(span).start];
+    if character == '>' && before.ends_with('=') {
+        let arrow = Span { start: span.start - 1, ..span };
+        return Diagnostic::new(Code::Character, arrow, "`=>` is not part of the language").help(
+            "a function is written `\\x. body`, its type `A -> B`, and a branch `pattern -> body`",
+        );
+    }
     let shown = match character.is_control() {
         true => format!("U+{:04X}", u32::from(character)),
         false if character.is_ascii() => format!("`{}`", character),
@@ -38,12 +45,25 @@ pub(super) fn invalid(source: &Source, token: Token) -> Diagnostic {
         '∶' | '：' => ("a typeset colon", ":"),
         '∣' => ("a typeset bar", "|"),
         _ if is_ligature(character) => ("a ligature", ligature.as_str()),
+        '/' if after.starts_with('/') => {
+            return error.fix(
+                "a comment starts with `--`",
+                Span { end: span.end + 1, ..span },
+                "--",
+            );
+        }
+        '/' if after.starts_with('*') => return error.help("a comment is written `{- … -}`"),
+        '"' => return error.help("there are no strings: remove it, or put it in a comment"),
         '+' | '<' | '/' | '&' | '!' | '^' => {
             return error
                 .help("there are no operators: define a function and call it, as in `add a b`");
         }
         '>' => return error.help("an arrow is written `->`"),
-        '-' => return error.help("an arrow is written `->`, and a comment starts with `--`"),
+        '-' => {
+            return error.help(
+                "there is no minus sign; an arrow is written `->`, and a comment starts with `--`",
+            );
+        }
         '#' => return error.help("a comment starts with `--`"),
         '?' => return error.help("write `PRINTME` for a hole that shows its goal"),
         '∀' => return error.help("\"for all x of type A\" is written `(x : A) -> …`"),

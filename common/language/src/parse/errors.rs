@@ -1,9 +1,11 @@
 //! Syntax errors, in the words of the language and not those of the grammar.
 
+mod familiar;
+
 use pest::error::{Error, ErrorVariant, InputLocation};
 
 use super::layout::{Block, Fault, Item, closer_of};
-use super::token::{INVALID, KEYWORDS, NAME, NUMERAL, Token};
+use super::token::{INVALID, NAME, NUMERAL, Token};
 use super::{Rule, characters};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
@@ -40,6 +42,7 @@ pub(super) fn numeral_too_large(span: Span) -> Box<Diagnostic> {
     let message = format!("this numeral is larger than the limit of {}", limits::NUMERAL);
     Diagnostic::new(Code::Limit, span, message)
         .note("a numeral stands for that many `Succ`s")
+        .help("use a smaller one")
         .into()
 }
 
@@ -49,7 +52,9 @@ pub(super) fn late_import(span: Span) -> Box<Diagnostic> {
 }
 
 pub(super) fn not_one_term(span: Span) -> Box<Diagnostic> {
-    Diagnostic::new(Code::Syntax, span, "expected one term").into()
+    Diagnostic::new(Code::Syntax, span, "expected one term")
+        .help("write one term, such as `f a`")
+        .into()
 }
 
 pub(super) fn wildcard_as_term(span: Span) -> Box<Diagnostic> {
@@ -158,86 +163,10 @@ impl Failure<'_> {
         open.pop().filter(|(opener, _)| opener.is_written())
     }
 
-    /// The slips that people bring from other languages.
-    fn familiar(&self) -> Option<Diagnostic> {
-        let (found, previous) = (self.found(), self.previous());
-        let first = self.before.first().or(self.after.first())?;
-        let in_datatype = first.kind == "data";
-        let later = |kind| self.after.iter().any(|token| token.kind == kind);
-        let wants_name =
-            self.wants(Rule::binder) || (self.wants(Rule::name) && !self.wants(Rule::group));
-        let declares_keyword =
-            self.before.is_empty() && matches!(self.after.get(1)?.kind, ":" | "=");
-        Some(match found {
-            "module" if self.before.is_empty() => self
-                .error("this is not a module header")
-                .help("a file may begin with `module Name where`, once"),
-            "True" | "False" | "Bool" | "Unit" if in_datatype && !self.before.last()?.can_end_term() => self
-                .error(format!("`{found}` is built in, and cannot be declared again"))
-                .help("use the built-in one, or choose another name"),
-            "Refl" if self.wants(Rule::pattern) => self
-                .error("`Refl` is not a pattern")
-                .help("to use a proof `p` of an equation, write `subst … by p`"),
-            _ if KEYWORDS.contains(&found) && (declares_keyword || (wants_name && !self.wants(Rule::dot) && !self.before.is_empty())) => {
-                self.error(format!("`{found}` is a keyword, so it cannot be a name"))
-                    .help("choose another name")
-            }
-            _ if self.before.is_empty() && self.is_declaration => *not_indented(self.source, *first),
-            "->" | "=" | "," if self.wants(Rule::dot) => self
-                .error(format!("expected `.` after the variables of a λ, found `{found}`"))
-                .fix("write `.`, as in `\\x y. body`", self.span, "."),
-            "(" | ":" if self.wants(Rule::dot) || previous == "\\" => self
-                .error("the variable of a λ takes no type")
-                .help("write `\\x. body`; the type comes from a signature, or `(\\x. body : A -> B)`"),
-            ":" if previous == ":" => self
-                .error("a type follows one colon, not two")
-                .fix("write `:`", self.span, ""),
-            "=" if previous == "=" => self
-                .error("an equation has one `=`, not two")
-                .fix("write `=`", self.span, ""),
-            "_" if self.wants(Rule::group) || self.wants(Rule::term) => *wildcard_as_term(self.span),
-            _ if self.is_declaration && self.before.len() == 1 && first.kind == NAME => {
-                match later("=") || later(":") {
-                    true => self
-                        .error("a declaration takes no parameters left of its `=` or `:`")
-                        .help("write the type as `f : A -> B` and the function as `f = \\x. body`"),
-                    false => *not_indented(self.source, *first),
-                }
-            }
-            "=" if in_datatype && self.wants(Rule::colon) => self
-                .error("a datatype is declared with `where`, not `=`")
-                .help("write `data T : Type where`, and under it one indented constructor a line"),
-            "where" if in_datatype && self.wants(Rule::colon) => self
-                .error("expected `: Type` before `where`")
-                .fix("add `: Type`", Span::point(self.span.start), ": Type "),
-            "[" | NAME if in_datatype && self.wants(Rule::colon) && self.wants(Rule::parameter) => self
-                .error("a parameter of a datatype stands in parentheses, with its type")
-                .help("write it as in `data List (A : Type) : Type where`"),
-            _ if in_datatype && (self.wants(Rule::word_type) || found == "->") && self.open().is_none() => self
-                .error("a datatype's own type is always `Type`")
-                .help("make an index a parameter, `data Vec (n : Nat) : Type`, and constrain it: `[n = 0]`"),
-            NAME | ":" | "(" | "[" | "Bool" | "Unit" | "Type"
-                if in_datatype && (self.wants(Rule::word_of) || self.wants(Rule::bracketed)) =>
-            {
-                self.error("the fields of a constructor follow `of`, each in parentheses")
-                    .help("write it as in `Cons of (A) (List A)`")
-            }
-            "," if self.open()?.0.kind == "(" && !self.wants(Rule::term) => self
-                .error("a pair has just two parts")
-                .help("nest pairs, as in `(a, (b, c))`; a call needs no commas: `f a b`"),
-            ":" | NAME if self.wants(Rule::equals) && self.open()?.0.kind == "let" && !self.wants(Rule::star) => self
-                .error("`let` binds a plain name, with no type or parameters")
-                .help("annotate the value: `let f = (\\x. body : A -> B) in …`"),
-            "where" => self
-                .error("a definition has no `where` part")
-                .help("use `let x = … in …`, or define the helper first"),
-            _ => return None,
-        })
-    }
-
     fn general(&self) -> Diagnostic {
         let found = match self.found() {
             "" if self.after.iter().any(Token::is_written) => "the end of the line".into(),
+            "" if self.is_declaration => "the end of the declaration".into(),
             "" => "nothing more".into(),
             NAME | NUMERAL => format!("`{}`", self.after[0].text(self.source)),
             other => format!("`{other}`"),
@@ -246,7 +175,15 @@ impl Failure<'_> {
         match self.open() {
             Some((opener, closer)) if term_could_end => {
                 let closer = if self.wants(Rule::bar) { "|" } else { closer };
+                let help = match closer {
+                    "then" | "else" => "an `if` has both branches: `if a then b else c`".into(),
+                    "in" => "each `let` has its own `in`: `let x = a in b`".into(),
+                    "by" => "write `subst a by p`, where `p` proves an equation".into(),
+                    "of" => "write `case x of`, and under it one indented branch a line".into(),
+                    _ => format!("add the `{closer}`, here or further left"),
+                };
                 self.error(format!("expected `{closer}`, found {found}"))
+                    .help(help)
                     .related(opener.span, format!("this `{}` needs its `{closer}`", opener.kind))
             }
             None if term_could_end => {
@@ -264,18 +201,29 @@ impl Failure<'_> {
                     "then" | "else" => error.help("write `if a then b else c`"),
                     "by" => error.help("there is no `subst` before it"),
                     "of" => error.help("there is no `case` before it"),
-                    _ => error,
+                    _ => error.help("remove it, or start a new line with it"),
                 }
             }
-            _ => self.error(format!("expected {}, found {found}", self.wanted())),
+            _ => {
+                let wanted = self.wanted();
+                let help = match wanted.as_str() {
+                    "a term" => "write one; `PRINTME` can stand for it until you know which".into(),
+                    _ if self.found().is_empty() => format!("add {wanted}"),
+                    _ => format!("put {wanted} before it, or remove it"),
+                };
+                self.error(format!("expected {wanted}, found {found}")).help(help)
+            }
         }
     }
 
     fn wanted(&self) -> String {
         let mut words: Vec<&str> = Vec::new();
-        for word in self.expected.iter().map(|&rule| describe(rule)) {
+        for &rule in self.expected {
+            let word = describe(rule);
             let is_implied =
                 word == "a name" && (self.wants(Rule::group) || self.wants(Rule::pattern_group));
+            let is_implied =
+                is_implied || (rule == Rule::numeral && self.wants(Rule::pattern_group));
             if !words.contains(&word) && !is_implied {
                 words.push(word);
             }

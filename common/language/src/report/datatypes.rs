@@ -3,13 +3,14 @@
 use super::{Report, clip, counted, list, spelling};
 use crate::binding::Global;
 use crate::diagnostic::{Code, Diagnostic};
+use crate::rule::Rule;
 use crate::source::{Name, Span, Symbol};
 use crate::stage::{Stage, Term};
 use crate::surface::{Pattern, Relevance};
 
 impl<S: Stage> Report<'_, S> {
-    /// Why the constructor or numeral that `text` starts with has no inferred type.
-    pub(super) fn constructor_reason(&self, text: &str) -> String {
+    /// Why the constructor or numeral that `text` starts with has no inferred type, if it is in scope.
+    pub(super) fn constructor_reason(&self, text: &str) -> Option<String> {
         let name = match text.split([' ', '(', '[']).find(|word| !word.is_empty()).unwrap_or(text) {
             "0" => "Zero",
             digits if digits.starts_with(|c: char| c.is_ascii_digit()) => "Succ",
@@ -19,11 +20,12 @@ impl<S: Stage> Report<'_, S> {
         let owners: Vec<_> =
             owners.map(|(owner, _)| format!("`{}`", self.session.name(owner))).collect();
         match &owners[..] {
-            [] => {
-                format!("no datatype in scope has a constructor `{name}`; is `import Nat` missing?")
-            }
-            [owner] => format!("`{name}` does not say what the parameters of {owner} are"),
-            _ => format!("`{name}` is a constructor of {}", list(&owners)),
+            [] => None,
+            [owner] => Some(format!("`{name}` does not say what the parameters of {owner} are")),
+            _ => Some(format!(
+                "`{name}` could be of more than one datatype: {} have it",
+                list(&owners)
+            )),
         }
     }
 
@@ -47,17 +49,35 @@ impl<S: Stage> Report<'_, S> {
     ) -> Diagnostic {
         let message =
             format!("`{name}` takes {}, but has {given} here", counted(fields.len(), "argument"));
-        let shape = fields.iter().take(20).map(|(relevance, field)| match relevance {
-            Relevance::Relevant => format!(" {}", field.text),
-            Relevance::Irrelevant => format!(" [{}]", field.text),
+        let in_pattern = matches!(self.failure.rule, Some(Rule::CCase | Rule::CIf));
+        let shape = fields.iter().take(20).map(|(relevance, field)| {
+            let field =
+                if field.is_wildcard() && !in_pattern { "…" } else { field.text.as_str() };
+            match relevance {
+                Relevance::Relevant => format!(" {field}"),
+                Relevance::Irrelevant => format!(" [{field}]"),
+            }
         });
         let shape = clip(format!("{name}{}", shape.collect::<String>()), 60);
+        let has_irrelevant =
+            fields.iter().any(|(relevance, _)| *relevance == Relevance::Irrelevant);
+        let is_constructor = self.failure.rule != Some(Rule::ITCon);
         let advice = match given {
-            _ if given > fields.len() => "an argument that is a call needs parentheses",
-            0 => "as an argument it needs parentheses, and as a function a λ",
-            _ => "none is inferred, not even one in brackets",
+            _ if given > fields.len() && in_pattern => "; an inner pattern needs parentheses",
+            _ if given > fields.len() && fields.is_empty() && is_constructor => {
+                "; a constructor is not passed its datatype's parameters"
+            }
+            _ if given > fields.len() && fields.is_empty() => "",
+            _ if given > fields.len() && is_constructor => {
+                "; put an inner call in parentheses, and pass no parameter of the datatype"
+            }
+            _ if given > fields.len() => "; an inner call needs parentheses",
+            0 => ", in parentheses if it is an argument",
+            _ if in_pattern => ", with a pattern for each field",
+            _ if has_irrelevant => "; no argument is inferred, not even one in brackets",
+            _ => ", with every argument",
         };
-        self.say(Code::Arity, message).help(format!("write it as `{shape}`; {advice}"))
+        self.say(Code::Arity, message).help(format!("write it as `{shape}`{advice}"))
     }
 
     pub(super) fn wrong_constructor(
@@ -71,7 +91,7 @@ impl<S: Stage> Report<'_, S> {
         let message = match name.as_str() {
             "Prod" if !is_named => "this type has no pairs".into(),
             "Zero" | "Succ" if !is_named => {
-                format!("a numeral needs a constructor `{name}`, and this type has none")
+                format!("a numeral is no value of this type, which has no constructor `{name}`")
             }
             _ => format!("`{name}` is not a constructor of this type"),
         };
@@ -89,11 +109,16 @@ impl<S: Stage> Report<'_, S> {
                 let place = Span { end: span.start + name.as_str().len() as u32, ..span };
                 error.fix(format!("did you mean `{meant}`?"), place, meant.as_str())
             }
-            None if names.len() == 1 => error.help(format!("its only constructor is {}", names[0])),
+            None if names.len() == 1 => {
+                error.help(format!("use the one constructor of the expected type: {}", names[0]))
+            }
             None if names.is_empty() => {
                 error.help("it has no constructors, so no value can be built")
             }
-            None => error.help(format!("its constructors are {}", list(&names))),
+            None => error.help(format!(
+                "use a constructor of the expected type: {}",
+                list(&names).replace("` and `", "` or `")
+            )),
         }
     }
 
@@ -104,8 +129,10 @@ impl<S: Stage> Report<'_, S> {
         if let Some(expected) = &self.failure.expected {
             error = self.showing(error, &[("expected", expected)]);
         }
+        let (left, right) = (&self.known(left), &self.known(right));
         let error =
             error.note(format!("it needs `{}` to equal `{}`", self.brief(left), self.brief(right)));
+        let error = self.with_difference(error, left, right);
         self.with_stuck_help(
             error.help("change the arguments, or use another constructor"),
             left,
@@ -121,23 +148,23 @@ impl<S: Stage> Report<'_, S> {
     pub(super) fn constructor_twice(&self, second: Name, first: Name) -> Diagnostic {
         let message = format!("this datatype already has a constructor `{}`", second.text);
         Diagnostic::new(Code::Duplicate, second.span, message)
-            .related(first.span, "first here")
+            .related(first.span, "the first is here")
             .help("rename or remove one of them")
     }
 
     pub(super) fn unfinished(&self, datatype: Global) -> Diagnostic {
         let name = self.session.name(datatype);
         self.say(Code::Unfinished, format!("the constructors of `{name}` are not known yet"))
-            .help(format!("inside its own declaration `{name}` is only a type: its values cannot be built or matched"))
+            .note(format!("inside its own declaration `{name}` is only a type"))
+            .help("build or match its values in a later declaration")
     }
 
     pub(super) fn missing_cases(&self, patterns: &[Pattern]) -> Diagnostic {
         let shown: Vec<_> =
             patterns.iter().map(|each| format!("`{}`", clip(each.to_string(), 60))).collect();
-        let help = if shown.len() == 1 {
-            "add a branch for it"
-        } else {
-            "add a branch for each, or a last one for `_`"
+        let help = match &shown[..] {
+            [only] => format!("add the branch `{} -> …`", only.trim_matches('`')),
+            _ => "add a branch for each, or a last one for `_`".into(),
         };
         self.say(Code::MissingCase, format!("this `case` has no branch for {}", list(&shown)))
             .help(help)

@@ -3,49 +3,57 @@
 use super::{Report, TERM_WIDTH};
 use crate::binding::{Form, Syntax};
 use crate::checker::normal_form;
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, Slip};
 use crate::judge::Judge;
 use crate::printer::Style;
+use crate::problem::Problem;
+use crate::source::Symbol;
 use crate::stage::{Level, Stage, Term};
+use crate::surface::Kind;
 
 impl<S: Stage> Report<'_, S> {
-    /// The smallest parts that hold all the difference between two terms as they are written.
-    pub(super) fn difference(
+    /// The value that the context has for `term` if it is a variable, and otherwise `term`.
+    pub(super) fn known(&self, term: &Term<S>) -> Term<S> {
+        let value = |term: &Term<S>| self.failure.locals.values.get(&term.as_var()?).cloned();
+        let values = std::iter::successors(value(term), value);
+        values.take(100).last().unwrap_or_else(|| term.clone())
+    }
+
+    /// Two terms, and then ever smaller parts of them that hold their first difference.
+    pub(super) fn differences(
         &self,
         left: &Term<S>,
         right: &Term<S>,
         are_same: impl Fn(&Term<S>, &Term<S>) -> bool,
-    ) -> (Term<S>, Term<S>) {
-        let mut pair = (left.clone(), right.clone());
-        for _ in 0..1_000 {
-            let parts = pair.0.parts_beside(&pair.1).unwrap_or_default();
-            let is_call = pair.0.as_call().is_some();
-            match parts.into_iter().find(|(left, right)| !are_same(left, right)) {
-                Some(part) if !is_call || pair.0.callee() == pair.1.callee() => pair = part,
-                _ => break,
-            }
-        }
-        pair
+    ) -> Vec<(Term<S>, Term<S>)> {
+        let smaller = |(left, right): &(Term<S>, Term<S>)| {
+            let parts = left.parts_beside(right)?;
+            let part = parts.into_iter().find(|(left, right)| !are_same(left, right))?;
+            let part = (self.known(&part.0), self.known(&part.1));
+            (left.as_call().is_none() || left.callee() == right.callee()).then_some(part)
+        };
+        std::iter::successors(Some((left.clone(), right.clone())), smaller).take(1_000).collect()
     }
 
-    /// Adds where two large terms first differ.
+    /// Adds where two large terms first differ, with enough around it to find the place by.
     pub(super) fn with_difference(
         &self,
         error: Diagnostic,
         left: &Term<S>,
         right: &Term<S>,
     ) -> Diagnostic {
-        let is_large = error.facts.iter().any(|(_, text)| text.len() > TERM_WIDTH / 2);
-        if !is_large {
+        if [left, right].iter().all(|term| self.brief(term).len() <= TERM_WIDTH / 2) {
             return error;
         }
-        let (a, b) = self.difference(left, right, |a, b| self.are_equal(a, b));
-        if a.is(left) {
-            return error;
-        }
-        let mut printer = self.printer(Style::MESSAGE, &[&a, &b]);
-        let [a, b] = [a, b].map(|part| super::clip(printer.whole(&part).to_string(), 50));
-        error.note(format!("they differ at `{a}` against `{b}`"))
+        let parts = self.differences(left, right, |a, b| self.are_equal(a, b));
+        let mut shown = parts[1..].iter().rev().map(|(a, b)| {
+            let mut printer = self.printer(Style::MESSAGE, &[a, b]);
+            [a, b].map(|part| super::clip(printer.whole(part).to_string(), 50))
+        });
+        let Some(smallest) = shown.next() else { return error };
+        let short = shown.take_while(|pair| pair.iter().all(|text| text.len() <= TERM_WIDTH / 4));
+        let [a, b] = short.last().unwrap_or(smallest);
+        error.note(format!("as written, they first differ at `{a}` against `{b}`"))
     }
 
     /// The part whose value an `if` or `case` at the head of `term` is waiting for.
@@ -63,20 +71,73 @@ impl<S: Stage> Report<'_, S> {
     }
 
     pub(super) fn stuck_help(&self, term: &Term<S>, blocker: &Term<S>) -> String {
-        let (term, name) = (self.brief(term), self.brief(blocker));
-        let split = if S::LEVEL == Level::Full {
-            format!("case {name} of")
-        } else {
-            format!("if {name} then")
+        let (term, name, locals) = (self.brief(term), self.brief(blocker), &self.failure.locals);
+        let Some((var, ty)) =
+            blocker.as_var().and_then(|var| Some((var.clone(), locals.types.get(&var)?)))
+        else {
+            return format!(
+                "`{term}` is stuck on `{name}`: prove what it equals, and use that with `subst`"
+            );
         };
-        match blocker.as_var() {
-            Some(var) if self.failure.locals.types.get(&var).is_some() => {
-                format!(
-                    "`{term}` is stuck on the variable `{name}`: split on it with `{split} …`, or use a lemma"
-                )
+        let values = locals.values.in_order();
+        let is_field = values.iter().any(|(_, value)| value.free_vars().any(|each| each == var));
+        let is_proof = matches!(self.failure.problem, Problem::NotEqual(..));
+        let advice = match *self.outline(&self.head(ty)).kind {
+            _ if locals.irrelevant.get(&var).is_some() => {
+                "it is irrelevant, so use a lemma with `subst`".into()
             }
-            _ => format!("`{term}` does not reduce, because the value of `{name}` is not known"),
+            Kind::Equal(..) => format!("use it with `subst … by {name}`"),
+            _ if S::LEVEL == Level::Full && is_field && is_proof => {
+                format!("for induction, pass the proof for `{name}` to a congruence lemma")
+            }
+            _ if S::LEVEL == Level::Full => {
+                format!("split on it with `case {name} of …`, or use a lemma")
+            }
+            Kind::Sigma(..) => format!("take it apart with `let (x, y) = {name} in …`"),
+            Kind::Bool => format!("split on it with `if {name} then …`, or use a lemma"),
+            _ => "use a lemma about it with `subst`".into(),
+        };
+        format!("`{term}` is stuck on the variable `{name}`: {advice}")
+    }
+
+    /// The two sides of `ty`, if it is an equation.
+    pub(super) fn sides(&self, ty: &Term<S>) -> Option<(Term<S>, Term<S>)> {
+        let ty = self.head(ty);
+        match (&*self.outline(&ty).kind, &ty.parts_beside(&ty)?[..]) {
+            (Kind::Equal(..), [(left, _), (right, _)]) => Some((left.clone(), right.clone())),
+            _ => None,
         }
+    }
+
+    pub(super) fn is_turned_round(&self, one: &Term<S>, other: &Term<S>) -> bool {
+        let sides = self.sides(one).zip(self.sides(other));
+        sides.is_some_and(|((a, b), (c, d))| self.are_equal(&a, &d) && self.are_equal(&b, &c))
+    }
+
+    /// A local proof from which `subst` would learn enough to make two terms equal.
+    pub(super) fn proof_that_helps(&self, left: &Term<S>, right: &Term<S>) -> Option<Symbol> {
+        let solution = |side: &Term<S>, value: &Term<S>| {
+            let var = self.head(side).as_var()?;
+            value.free_vars().all(|other| other != var).then(|| (var, value.clone()))
+        };
+        self.usable_variables().into_iter().find_map(|(proof, ty)| {
+            let (a, b) = self.sides(ty)?;
+            let (var, value) = solution(&a, &b).or_else(|| solution(&b, &a))?;
+            let mut locals = self.failure.locals.clone();
+            locals.values = locals.values.with(&var, value);
+            let env: S::Env<'_> = Judge::new(self.session, locals);
+            env.attempt(|| S::equal(&env, left, right))?.then_some(proof.name().text)
+        })
+    }
+
+    /// A local proof that `subst` has been given, and whose sides it could not make equal.
+    fn proof_that_taught_nothing(&self) -> Option<Symbol> {
+        self.usable_variables().into_iter().find_map(|(proof, ty)| {
+            let value = self.outline(self.failure.locals.values.get(proof)?);
+            let (a, b) = self.sides(ty)?;
+            (matches!(*value.kind, Kind::Refl) && !self.are_equal(&a, &b))
+                .then_some(proof.name().text)
+        })
     }
 
     /// Adds which variable keeps two terms from reducing to the same thing, if one does.
@@ -136,10 +197,29 @@ impl<S: Stage> Report<'_, S> {
         let error =
             self.say(Code::NotEqual, "`Refl` needs the two sides to be equal, and they are not");
         let error = self.two_sides(error, left, right);
-        match error.help {
-            Some(_) => error,
-            None => error
-                .help("check the claim; if it follows from a proof `p`, write `subst Refl by p`"),
+        let is_lambda = |term| matches!(self.head(term).kind().form(), Form::Lambda(_));
+        if let Some(proof) = self.proof_that_helps(left, right) {
+            let term = format!("subst Refl by {proof}");
+            let term = if self.ends_line(self.span()) { term } else { format!("({term})") };
+            error.fix(
+                format!("`{proof}` makes them equal: write `subst Refl by {proof}`"),
+                self.span(),
+                term,
+            )
+        } else if let Some(proof) = self.proof_that_taught_nothing() {
+            error.help(format!("`subst` learnt nothing from `{proof}`: pass it to a lemma, such as congruence or symmetry"))
+        } else if error.help.is_some() {
+            error
+        } else if is_lambda(left) != is_lambda(right) {
+            error.help(
+                "there is no η rule, so `f` is not `\\x. f x`: state the equation for an argument",
+            )
+        } else if left.free_vars().chain(right.free_vars()).next().is_none() {
+            error.help("mend the claim, or the definitions that it speaks of")
+        } else {
+            error
+                .help("check the claim; if it follows from a proof `p`, write `subst Refl by p`")
+                .slip(Slip::Unknown)
         }
     }
 

@@ -6,9 +6,13 @@
 mod datatypes;
 mod equality;
 mod goal;
+mod mismatch;
 mod names;
 pub(crate) mod spelling;
+mod surroundings;
 mod typing;
+
+pub(crate) use surroundings::Surroundings;
 
 use crate::binding::Node;
 use crate::checker::Options;
@@ -68,7 +72,7 @@ impl<'a, S: Stage> Report<'a, S> {
             Problem::BoundTwice(name) => self.bound_twice(*name),
         };
         if diagnostic.is_error() && diagnostic.code != Code::HoleDenied {
-            diagnostic.rule = self.failure.rule;
+            diagnostic.rule = self.failure.rule.or(diagnostic.rule);
         }
         diagnostic
     }
@@ -86,10 +90,8 @@ impl<'a, S: Stage> Report<'a, S> {
         Diagnostic::new(code, self.span(), message)
     }
 
-    /// The source at `span`, on one short line.
     fn quote(&self, span: Span) -> String {
-        let words = self.sources.text(span).split_whitespace().take(20);
-        clip(words.collect::<Vec<_>>().join(" "), 40)
+        quote(self.sources, span)
     }
 
     fn env(&self) -> S::Env<'a> {
@@ -150,6 +152,13 @@ impl<'a, S: Stage> Report<'a, S> {
         Some(source.span(before.len()..source.text.len() - after.len()))
     }
 
+    fn ends_line(&self, span: Span) -> bool {
+        self.sources.holding(span).is_some_and(|source| {
+            let end = source.range(span).end;
+            source.text[end..source.line_around(end).end].trim().is_empty()
+        })
+    }
+
     /// Offers to put the argument or binder at `span` in brackets.
     fn add_brackets(&self, diagnostic: Diagnostic, span: Span) -> Diagnostic {
         let place = self.with_enclosing(span, '(', ')').unwrap_or(span);
@@ -201,6 +210,14 @@ impl<'a, S: Stage> Report<'a, S> {
             self.options.fuel
         ))
     }
+}
+
+/// The source at `span`, on one short line.
+pub(crate) fn quote(sources: &Sources, span: Span) -> String {
+    let text = sources.text(span);
+    let words = text.lines().next().unwrap_or(text).split_whitespace().take(20);
+    let line = words.chain(text.contains('\n').then_some("…")).collect::<Vec<_>>().join(" ");
+    clip(line, 40)
 }
 
 /// `text`, cut short with `…` if it has more than `most` characters.

@@ -4,6 +4,7 @@ use super::{Report, spelling};
 use crate::binding::Global;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::parse::KEYWORDS;
+use crate::rule::Rule;
 use crate::source::Symbol;
 use crate::stage::{Level, Stage};
 
@@ -14,7 +15,8 @@ impl<S: Stage> Report<'_, S> {
                 .say(Code::UnknownName, format!("`{name}` is not a constructor"))
                 .help("only a constructor can take arguments in a pattern");
         }
-        let error = self.say(Code::UnknownName, format!("`{name}` is not in scope"));
+        let mut error = self.say(Code::UnknownName, format!("`{name}` is not in scope"));
+        error.rule = Some(Rule::IVar);
         let visible = self.session.modules.visible(&self.module);
         let top_level =
             visible.flat_map(|each| each.globals.keys().chain(each.constructors.keys()));
@@ -22,12 +24,14 @@ impl<S: Stage> Report<'_, S> {
         let candidates =
             locals.iter().chain(top_level).copied().chain(keywords.map(|&word| word.into()));
         match (spelling::nearest(name, candidates), name.as_str()) {
+            (_, "fun" | "fn" | "lambda") => error.help("a function is written `\\x. body`"),
+            (_, "forall") => error.help("\"for all types A\" is written `(A : Type) -> …`"),
             (Some(meant), _) => error.fix(format!("did you mean `{meant}`?"), self.span(), meant.as_str()),
             (None, "Set" | "Prop") => error.fix("the type of types is `Type`", self.span(), "Type"),
             (None, text) if text.chars().count() == 1 => error.help(format!(
                 "every variable needs a binder: `({name} : …) ->` in a type, or `\\{name}.` in a term"
             )),
-            (None, _) => error.help("define it above this declaration, or import its module"),
+            (None, _) => error.help("bind it, define it above this declaration, or import its module"),
         }
     }
 
@@ -46,7 +50,9 @@ impl<S: Stage> Report<'_, S> {
             Level::Version3 => "§8",
             Level::Full => "§9",
         };
-        self.say(Code::LaterStage, format!("{feature} needs {level}, and this is {}", S::LEVEL))
+        let stage =
+            if level == Level::Full { "the full language".into() } else { level.to_string() };
+        self.say(Code::LaterStage, format!("{feature} needs {stage}, and this is {}", S::LEVEL))
             .help(format!(
                 "it comes in {section} of the notes: check this file with `{}`",
                 level.command()

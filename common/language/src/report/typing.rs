@@ -2,17 +2,17 @@
 
 use super::{Report, counted};
 use crate::binding::{Form, Node, Syntax, Var};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, Slip};
 use crate::judge::Judge;
 use crate::problem::Shape;
 use crate::rule::Rule;
 use crate::source::Span;
-use crate::stage::{Level, Stage, Term};
+use crate::stage::{Stage, Term};
 use crate::surface::{Kind, Relevance};
 
 impl<S: Stage> Report<'_, S> {
     /// The domains of the function type `ty`, as far as its arrows go.
-    fn domains(&self, ty: &Term<S>) -> Vec<Term<S>> {
+    pub(super) fn domains(&self, ty: &Term<S>) -> Vec<Term<S>> {
         let (mut domains, mut ty) = (Vec::new(), self.head(ty));
         while domains.len() < 20 {
             let codomain = match ty.kind().form() {
@@ -25,65 +25,6 @@ impl<S: Stage> Report<'_, S> {
             ty = self.head(&codomain);
         }
         domains
-    }
-
-    pub(super) fn mismatch(&self, found: &Term<S>, expected: &Term<S>) -> Diagnostic {
-        let error =
-            self.say(Code::Mismatch, format!("`{}` has the wrong type", self.quote(self.span())));
-        let error = self.showing(error, &[("expected", expected), ("found", found)]);
-        let error = self.with_difference(error, expected, found);
-        let (has, wants) = (self.domains(found), self.domains(expected));
-        if let Some(help) = self.version1_help(expected, found) {
-            error.help(help)
-        } else if has.len() > wants.len() {
-            let missing = counted(has.len() - wants.len(), "more argument");
-            error.help(format!(
-                "give it {missing}, starting with one of type `{}`",
-                self.brief(&has[0])
-            ))
-        } else if has.len() < wants.len() {
-            let missing = counted(wants.len() - has.len(), "more argument");
-            error.help(format!(
-                "a function of {missing} is expected: is a λ or one of its variables missing?"
-            ))
-        } else if matches!(*self.outline(expected).kind, Kind::Type) {
-            error.help("a type is needed here, and this is a value")
-        } else if matches!(*self.outline(found).kind, Kind::Type) {
-            error.help("a value is needed here, and this is a type")
-        } else {
-            self.with_stuck_help(error, expected, found)
-        }
-    }
-
-    /// In version1, points out a definition or a redex where two types differ.
-    fn version1_help(&self, left: &Term<S>, right: &Term<S>) -> Option<String> {
-        let (left, right) = self.difference(left, right, |a, b| a.aeq_within(b, 10_000));
-        self.unfoldable(&left).or_else(|| self.unfoldable(&right))
-    }
-
-    fn unfoldable(&self, term: &Term<S>) -> Option<String> {
-        let mut head = term.unannotated();
-        let is_call = head.as_call().is_some();
-        while let Some((function, _)) = head.as_call() {
-            head = function.unannotated();
-        }
-        let reduces = match (head.kind().form(), &*self.outline(&head).kind) {
-            (Form::Global(_), _) | (_, Kind::Let(..) | Kind::LetPair(..) | Kind::If(..)) => true,
-            (Form::Var(var), _) => self.is_let_bound(var),
-            (_, outline) => is_call && matches!(outline, Kind::Lam(..)),
-        };
-        (reduces && S::LEVEL == Level::Version1).then(|| {
-            let term = self.brief(term);
-            format!("version1 compares types as written; version2 would unfold `{term}`: try `pi-version2`")
-        })
-    }
-
-    fn is_let_bound(&self, var: &Var) -> bool {
-        let binder = var.name().span;
-        let source = self.sources.holding(binder);
-        source.is_some_and(|source| {
-            source.text[..source.range(binder).start].trim_end().ends_with("let")
-        })
     }
 
     pub(super) fn wrong_shape(&self, shape: Shape, ty: &Term<S>) -> Diagnostic {
@@ -122,45 +63,38 @@ impl<S: Stage> Report<'_, S> {
         error.note(format!("`{call}` has type `{}`", self.brief(ty))).help(help)
     }
 
-    fn wrong_form(&self, shape: Shape, ty: &Term<S>) -> Diagnostic {
-        let (found, help) = match shape {
-            Shape::Function => {
-                ("a function", "the λ may have more variables than its type has arrows")
-            }
-            Shape::Pair => ("a pair", "a pair has a type such as `A * B` or `{ x : A | B }`"),
-            Shape::Equation => ("a proof of an equation", "`Refl` has a type such as `a = a`"),
-            Shape::Datatype => {
-                ("a value of a datatype", "put `PRINTME` here to see what is in scope")
-            }
-        };
-        let error =
-            self.say(Code::WrongForm, format!("`{}` has the wrong type", self.quote(self.span())));
-        let error = self.showing(error, &[("expected", ty)]).fact("found", found);
-        match self.domains(ty).len() {
-            _ if matches!(*self.outline(ty).kind, Kind::Type) => {
-                error.help("a type is needed here, and this is a value")
-            }
-            0 => error.help(help),
-            count => error
-                .help(format!("first bind {} with a λ: `\\x. …`", counted(count, "more variable"))),
-        }
-    }
-
     fn wrong_operand(&self, shape: Shape, ty: &Term<S>) -> Diagnostic {
-        let (message, expected) = match shape {
-            Shape::Function => ("this needs a function", "a function type"),
-            Shape::Pair => ("`let (x, y)` needs a pair", "a pair type, such as `A * B`"),
-            Shape::Equation => ("this needs a proof of an equation", "an equation `a = b`"),
-            Shape::Datatype => ("only a value of a datatype can be taken apart", "a datatype"),
+        let (message, expected, help) = match shape {
+            Shape::Function => ("this needs a function", "a function type", "remove the argument"),
+            Shape::Pair => (
+                "`let (x, y)` needs a pair",
+                "a pair type, such as `A * B`",
+                "to name the whole value, write `let x = …`",
+            ),
+            Shape::Equation => (
+                "this needs a proof of an equation",
+                "an equation `a = b`",
+                "give it a proof, as in `subst a by p` or `contra p` with `p : x = y`",
+            ),
+            Shape::Datatype => (
+                "only a value of a datatype can be taken apart",
+                "a datatype",
+                "use it as it is, or take an argument of a datatype that tells the cases apart",
+            ),
         };
-        let error = self.say(Code::WrongOperand, message).fact("expected", expected);
-        let error = self.showing(error, &[("found", ty)]);
-        match (self.domains(ty).len(), &*self.outline(&self.head(ty)).kind) {
-            (0, Kind::Equal(..)) => {
+        let operand = self.failure.term.as_ref().and_then(|term| match term.kind().form() {
+            Form::Inspects(operand) => Some(operand.span()),
+            _ => None,
+        });
+        let span = self.failure.span.or(operand).filter(|&span| span != Span::default());
+        let error = Diagnostic::new(Code::WrongOperand, span.unwrap_or(self.span()), message);
+        let error = self.showing(error.fact("expected", expected), &[("found", ty)]);
+        match self.domains(ty).len() {
+            0 if self.sides(ty).is_some() => {
                 error.help("use a proof `p` of an equation with `subst … by p` or `contra p`")
             }
-            (0, _) => error,
-            (count, _) => {
+            0 => error.help(help),
+            count => {
                 error.help(format!("it is a function: give it {}", counted(count, "more argument")))
             }
         }
@@ -171,7 +105,8 @@ impl<S: Stage> Report<'_, S> {
         let outline = term.map(|term| self.outline(term));
         let text = self.quote(span);
         let message = format!("the type of `{text}` cannot be inferred");
-        let error = self.say(Code::NeedsType, message);
+        let mut error = self.say(Code::NeedsType, message);
+        error.rule = outline.as_ref().and_then(|outline| checking_rule(&outline.kind));
         let (reason, example) = match outline.as_ref().map(|outline| &*outline.kind) {
             Some(Kind::Lam(..)) => {
                 ("a λ does not say what type its variable has".into(), "(\\x. … : A -> B)".into())
@@ -181,7 +116,14 @@ impl<S: Stage> Report<'_, S> {
                 "((a, b) : A * B)".into(),
             ),
             Some(Kind::Numeral(_) | Kind::Name(_) | Kind::App(..)) => {
-                (self.constructor_reason(&text), format!("({text} : …)"))
+                match self.constructor_reason(&text) {
+                    Some(reason) => (reason, format!("({text} : …)")),
+                    None => {
+                        return error
+                        .note("a numeral stands for `Succ (… Zero)`, and no datatype in scope has those")
+                        .help("add `import Nat`").slip(Slip::NoNumerals);
+                    }
+                }
             }
             _ => (
                 "it can only be checked against a type that is known".to_string(),
@@ -191,13 +133,17 @@ impl<S: Stage> Report<'_, S> {
         error
             .note(reason)
             .help(format!("give the definition a signature, or annotate: `{example}`"))
+            .slip(Slip::Unannotated)
     }
 
     pub(super) fn irrelevant(&self, var: &Var) -> Diagnostic {
         let name = var.name();
-        self.say(Code::Irrelevant, format!("`{}` is irrelevant, so it cannot be used here", name.text))
-            .related(name.span, "bound as irrelevant here")
-            .help("use it only inside `[ ]` or an annotation's type, or drop its brackets here and in its type")
+        self.say(
+            Code::Irrelevant,
+            format!("`{}` is irrelevant, so it cannot be used here", name.text),
+        )
+        .related(name.span, "it is bound as irrelevant, so it is erased before the program runs")
+        .help("use it only in `[ ]` or in an annotation's type, or make it relevant (§8.1)")
     }
 
     pub(super) fn brackets(&self, ty: &Term<S>) -> Diagnostic {
@@ -247,4 +193,21 @@ impl<S: Stage> Report<'_, S> {
         };
         std::iter::successors(self.failure.term.as_ref().and_then(body), body).take(20).count()
     }
+}
+
+/// The rule for a form that can only be checked.
+fn checking_rule(form: &Kind) -> Option<Rule> {
+    Some(match form {
+        Kind::Lam(Relevance::Relevant, ..) => Rule::CLambda,
+        Kind::Lam(Relevance::Irrelevant, ..) => Rule::CELambda,
+        Kind::Pair(..) => Rule::CPair,
+        Kind::LetPair(..) => Rule::CLetPair,
+        Kind::TrustMe => Rule::CTrustMe,
+        Kind::PrintMe => Rule::CPrintMe,
+        Kind::Refl => Rule::CRefl,
+        Kind::Subst(..) => Rule::CSubst,
+        Kind::Contra(..) => Rule::CContra,
+        Kind::Case(..) => Rule::CCase,
+        _ => return None,
+    })
 }
