@@ -1,28 +1,44 @@
 //! The main command: a verdict for each file.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::cli::{Check, Status};
 use crate::console;
-use crate::program::{Program, Setup};
+use crate::program::{Loaded, Program, Setup};
 
-pub fn files(setup: &Setup, request: &Check) -> Status {
-    let statuses =
-        request.files.iter().map(|path| file(&mut Program::new(setup), path, request.print));
-    statuses.fold(Status::Accepted, Status::max)
+/// Checks each file. Before its verdict, `consulted` is told what was read or looked for.
+pub fn files(setup: &Setup, request: &Check, mut consulted: impl FnMut(&[PathBuf])) -> Status {
+    let (mut worst, mut hint) = (Status::Accepted, None);
+    for path in &request.files {
+        let mut program = Program::new(setup);
+        let root = program.load(path);
+        consulted(&program.consulted);
+        hint = hint.or_else(|| explain_hint(&mut program));
+        worst = worst.max(match root {
+            Ok(root) => verdict(&mut program, path, &root, request.print),
+            Err(error) => console::unusable(&error),
+        });
+    }
+    if let Some(hint) = hint.filter(|_| !setup.json) {
+        console::err(&hint);
+    }
+    worst
 }
 
-fn file(program: &mut Program, path: &Path, print: bool) -> Status {
-    let root = match program.load(path) {
-        Ok(root) => root,
-        Err(error) => return console::unusable(&error),
-    };
+fn explain_hint(program: &mut Program) -> Option<String> {
+    let command = program.checker.level().command();
+    let code = program.checker.findings().diagnostics.iter().find(|each| each.is_error())?.code;
+    Some(format!("For an example and its fix, run `{command} explain {}`.\n", code.id()))
+}
+
+/// Reports on the file at `path`, which `program` has just loaded as `root`.
+pub fn verdict(program: &mut Program, path: &Path, root: &Loaded, print: bool) -> Status {
     let holes = &program.checker.findings().holes;
     let own = holes.iter().filter(|&&hole| root.span.contains(hole)).count();
     let imported = holes.len() - own;
     let status = program.report();
     if status == Status::Accepted && print {
-        console::out(&root.syntax.to_string());
+        console::answer(&root.syntax.to_string(), program.setup.json);
     } else if status == Status::Accepted && !program.setup.json {
         console::out(&format!("{}: ok{}\n", path.display(), count_holes(own, imported)));
     }

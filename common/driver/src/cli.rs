@@ -3,13 +3,15 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use clap::error::ErrorKind;
 use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 use pi_forall_language::checker::Options;
 use pi_forall_language::limits;
 use pi_forall_language::stage::Level;
 
+use crate::inspect::Question;
 use crate::program::Setup;
-use crate::{NewChecker, check, console, inspect, lsp};
+use crate::{NewChecker, check, console, explain, inspect, lsp, repl, watch};
 
 /// How a command ends. A worse outcome is the greater.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -44,7 +46,7 @@ struct Cli {
     /// Make every TRUSTME and PRINTME an error
     #[arg(long, global = true)]
     deny_holes: bool,
-    /// Write each diagnostic to stdout as one line of JSON
+    /// Write each diagnostic and result to stdout as one line of JSON
     #[arg(long, global = true)]
     json: bool,
 }
@@ -54,11 +56,11 @@ enum Command {
     /// Check files (the default)
     Check(Check),
     /// Show the type of a term
-    Type(Question),
+    Type(Subject),
     /// Show the normal form of a term
     Eval {
         #[command(flatten)]
-        question: Question,
+        subject: Subject,
         /// Stop at the weak head normal form
         #[arg(long)]
         whnf: bool,
@@ -66,7 +68,7 @@ enum Command {
     /// Show the reduction of a term, a step a line
     Steps {
         #[command(flatten)]
-        question: Question,
+        subject: Subject,
         /// Show at most this many steps before the result
         #[arg(long, value_name = "N", default_value_t = inspect::MOST_STEPS)]
         max: usize,
@@ -80,6 +82,19 @@ enum Command {
         /// Show only this many levels of premises
         #[arg(long, value_name = "N")]
         depth: Option<usize>,
+        /// Write a LaTeX document, for pdflatex
+        #[arg(long)]
+        latex: bool,
+    },
+    /// Explain an error code or a rule, or list them all
+    Explain {
+        /// Such as E020 or I-APP
+        name: Option<String>,
+    },
+    /// Try terms and declarations one at a time
+    Repl {
+        /// A module to start from
+        file: Option<PathBuf>,
     },
     /// Serve an editor, by the Language Server Protocol
     Lsp {
@@ -97,10 +112,13 @@ pub struct Check {
     /// Write each checked module to stdout as source
     #[arg(long)]
     pub print: bool,
+    /// Check again whenever a file or one of its imports is saved
+    #[arg(long)]
+    pub watch: bool,
 }
 
 #[derive(Args)]
-struct Question {
+struct Subject {
     /// The module whose names the term may use
     file: PathBuf,
     /// The term, in quotes if it has spaces
@@ -108,29 +126,42 @@ struct Question {
 }
 
 pub fn run(level: Level, new_checker: NewChecker) -> Status {
-    let matches = Cli::command().name(level.command()).get_matches();
-    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let mut parser = Cli::command().name(level.command());
+    let cli = Cli::from_arg_matches(&parser.get_matches_mut()).unwrap_or_else(|error| error.exit());
+    let command = match (cli.command, cli.check) {
+        (None, request) => Command::Check(request),
+        (Some(Command::Check(after)), Check { files, print, watch }) => Command::Check(Check {
+            files: [files, after.files].concat(),
+            print: print || after.print,
+            watch: watch || after.watch,
+        }),
+        (Some(command), Check { files, print: false, watch: false }) if files.is_empty() => command,
+        _ => {
+            let message =
+                "the command comes before its file, and only `check` takes `--print` and `--watch`";
+            parser.error(ErrorKind::ArgumentConflict, message).exit()
+        }
+    };
     let mut options = Options::default();
     (options.fuel, options.deny_holes) = (cli.fuel, cli.deny_holes);
-    options.trace = matches!(cli.command, Some(Command::Derive { .. }));
+    options.trace = matches!(command, Command::Derive { .. } | Command::Repl { .. });
     let setup = Setup { new_checker, options, include: cli.include, json: cli.json };
-    let outcome = match cli.command.unwrap_or(Command::Check(cli.check)) {
-        Command::Check(request) => Ok(check::files(&setup, &request)),
+    let ask = |Subject { file, term }, question| inspect::ask(&setup, &file, &term, question);
+    let outcome = match command {
+        Command::Check(request) if request.watch => Ok(watch::files(&setup, &request)),
+        Command::Check(request) => Ok(check::files(&setup, &request, |_| ())),
+        Command::Type(subject) => ask(subject, Question::Type),
+        Command::Eval { subject, whnf } => ask(subject, Question::Value { only_head: whnf }),
+        Command::Steps { subject, max } => ask(subject, Question::Steps { most: max }),
+        Command::Derive { file, name, depth, latex } => {
+            ask(Subject { file, term: name }, Question::Derivation { depth, as_latex: latex })
+        }
+        Command::Explain { name } => explain::text(name.as_deref()).map(|text| {
+            console::answer(&text, setup.json);
+            Status::Accepted
+        }),
+        Command::Repl { file } => repl::run(&setup, file.as_deref()),
         Command::Lsp { .. } => Ok(lsp::serve(level, &setup)),
-        Command::Type(Question { file, term }) => {
-            inspect::ask(&setup, &file, &term, inspect::type_of)
-        }
-        Command::Eval { question: Question { file, term }, whnf } => {
-            inspect::ask(&setup, &file, &term, |checker, query| inspect::eval(checker, query, whnf))
-        }
-        Command::Steps { question: Question { file, term }, max } => {
-            inspect::ask(&setup, &file, &term, |checker, query| inspect::steps(checker, query, max))
-        }
-        Command::Derive { file, name, depth } => {
-            inspect::ask(&setup, &file, &name, |checker, query| {
-                inspect::derive(checker, query, depth)
-            })
-        }
     };
     outcome.unwrap_or_else(|error| console::unusable(&error))
 }

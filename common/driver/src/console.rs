@@ -21,6 +21,11 @@ pub fn out(text: &str) -> bool {
     }
 }
 
+/// Writes a result. Under `--json` each line of stdout is an object, so this is one too.
+pub fn answer(text: &str, as_json: bool) -> bool {
+    if as_json { out(&format!("{}\n", json::output(text))) } else { out(text) }
+}
+
 /// Writes a message, without its colours unless it goes to a terminal.
 pub fn err(text: &str) {
     let _ = anstream::stderr().write_all(text.as_bytes());

@@ -1,64 +1,70 @@
 //! Questions about a term: `type`, `eval`, `steps` and `derive`.
-//!
-//! Each answers on stdout, or gives `None` and leaves the reason in the checker's findings.
 
 use std::path::Path;
 
-use pi_forall_language::checker::{Checker, Query};
+use pi_forall_language::checker::{Checker, ModuleId, Query};
 
 use crate::cli::Status;
 use crate::program::{Program, Setup};
-use crate::{console, derivation};
+use crate::{console, derivation, latex};
 
 /// How many steps `steps` shows unless it is told otherwise.
 pub const MOST_STEPS: usize = 1_000;
 
-/// Checks `file`, and if it is accepted has `answer` say something about `term`.
-pub fn ask(
-    setup: &Setup,
-    file: &Path,
-    term: &str,
-    answer: impl FnOnce(&mut dyn Checker, Query) -> Option<()>,
-) -> anyhow::Result<Status> {
+#[derive(Clone, Copy)]
+pub enum Question {
+    Type,
+    Value { only_head: bool },
+    Steps { most: usize },
+    Derivation { depth: Option<usize>, as_latex: bool },
+}
+
+/// Checks `file`, and if it is accepted answers the `question` about `term`.
+pub fn ask(setup: &Setup, file: &Path, term: &str, question: Question) -> anyhow::Result<Status> {
     let mut program = Program::new(setup);
     let root = program.load(file)?;
     if program.checker.findings().errors == 0 {
         // The question is about the term, so the file's warnings would only be in the way.
         *program.checker.findings() = Default::default();
-        program.query(root.id, term, answer);
+        answer(&mut program, root.id, term, question);
     }
     Ok(program.report())
 }
 
-fn line(text: &str) {
-    console::out(&format!("{text}\n"));
+/// Answers on stdout, or gives `None` and leaves the reason in the checker's findings.
+pub fn answer(
+    program: &mut Program,
+    module: ModuleId,
+    term: &str,
+    question: Question,
+) -> Option<()> {
+    let as_json = program.setup.json;
+    program.query(module, term, |checker, query| {
+        let text = match question {
+            Question::Type => checker.type_of(query)? + "\n",
+            Question::Value { only_head } => checker.evaluate(query, only_head)? + "\n",
+            Question::Steps { most } => return steps(checker, query, most, as_json),
+            Question::Derivation { depth, as_latex } => {
+                let lines = checker.derivation(query, depth.unwrap_or(usize::MAX))?;
+                if as_latex { latex::document(term, &lines) } else { derivation::text(&lines) }
+            }
+        };
+        console::answer(&text, as_json);
+        Some(())
+    })
 }
 
-pub fn type_of(checker: &mut dyn Checker, query: Query) -> Option<()> {
-    checker.type_of(query).map(|ty| line(&ty))
-}
-
-pub fn eval(checker: &mut dyn Checker, query: Query, only_head: bool) -> Option<()> {
-    checker.evaluate(query, only_head).map(|value| line(&value))
-}
-
-pub fn steps(checker: &mut dyn Checker, query: Query, most: usize) -> Option<()> {
+fn steps(checker: &mut dyn Checker, query: Query, most: usize, as_json: bool) -> Option<()> {
+    let line = |label: &str, term: &str| console::answer(&format!("{label:<11}{term}\n"), as_json);
     let (mut shown, mut is_read) = (0, true);
     let is_finished = checker.steps(query, &mut |rule, term| {
-        let rule = rule.map_or("", |rule| rule.figure().name);
-        is_read = console::out(&format!("{rule:<11}{term}\n"));
+        is_read = line(rule.map_or("start", |rule| rule.figure().name), term);
         shown += 1;
         is_read && shown <= most
     })?;
     if !is_finished && is_read {
-        console::err(&format!("stopped showing steps after {most}; `--max N` shows more\n"));
-        line(&format!("{:<11}{}", "…", checker.evaluate(query, false)?));
+        console::err(&format!("stopped showing steps after {most}; `steps --max N` shows more\n"));
+        line("…", &checker.evaluate(query, false)?);
     }
-    Some(())
-}
-
-pub fn derive(checker: &mut dyn Checker, query: Query, depth: Option<usize>) -> Option<()> {
-    let lines = checker.derivation(query, depth.unwrap_or(usize::MAX))?;
-    console::out(&derivation::text(&lines));
     Some(())
 }

@@ -25,6 +25,11 @@ pub fn diagnostic(sources: &Sources, diagnostic: &Diagnostic) -> Value {
     placed(sources, *span, fields)
 }
 
+/// A result, such as a value or a printed module.
+pub fn output(text: &str) -> Value {
+    json!({ "output": text.strip_suffix('\n').unwrap_or(text) })
+}
+
 /// `object`, with the fields that say where `span` is.
 fn placed(sources: &Sources, span: Span, mut object: Value) -> Value {
     if let Some(source) = sources.holding(span) {

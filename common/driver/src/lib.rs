@@ -7,12 +7,16 @@ mod console;
 mod decode;
 mod derivation;
 pub mod embed;
+mod explain;
 mod inspect;
 mod json;
+mod latex;
 mod lsp;
 mod program;
 mod render;
+mod repl;
 mod search;
+mod watch;
 
 use std::process::ExitCode;
 

@@ -1,0 +1,174 @@
+//! Whole entries, from a terminal with history and completion, or from a pipe.
+
+use std::io::{BufRead, IsTerminal};
+use std::path::PathBuf;
+
+use anyhow::{Context as _, Result};
+use pi_forall_language::parse::KEYWORDS;
+use pi_forall_language::source::Symbol;
+use rustyline::completion::{Completer, FilenameCompleter, Pair};
+use rustyline::error::ReadlineError;
+use rustyline::history::DefaultHistory;
+use rustyline::{CompletionType, Config, Context, Editor};
+
+use super::COMMANDS;
+use super::entry::{self, Kind};
+use crate::decode;
+
+pub struct Input {
+    /// There is none for a pipe.
+    editor: Option<Editor<Completion, DefaultHistory>>,
+    /// A line that was read to find the end of one entry, and starts the next.
+    ahead: Option<String>,
+}
+
+enum Line {
+    Text(String),
+    Cancelled,
+    End,
+}
+
+impl Input {
+    pub fn new() -> Result<Input> {
+        let mut input = Input { editor: None, ahead: None };
+        if std::io::stdin().is_terminal() {
+            let config = Config::builder().completion_type(CompletionType::List);
+            let config = config.max_history_size(1_000)?.build();
+            let editor = input.editor.insert(Editor::with_config(config)?);
+            // The REPL works as well without a history, so nothing is said if there is none.
+            let _ = history_file().map(|path| editor.load_history(&path));
+        }
+        Ok(input)
+    }
+
+    pub fn is_terminal(&self) -> bool {
+        self.editor.is_some()
+    }
+
+    /// The next entry, or nothing at the end of the input. `names` are offered for completion.
+    pub fn entry(&mut self, names: impl FnOnce() -> Vec<Symbol>) -> Result<Option<String>> {
+        if let Some(editor) = &mut self.editor {
+            editor.set_helper(Some(Completion(names())));
+        }
+        let mut text = match self.line("pi> ")? {
+            Line::Text(line) => line,
+            Line::Cancelled => String::new(),
+            Line::End => return Ok(None),
+        };
+        while self.may_go_on(&text) {
+            match self.line("  | ")? {
+                Line::Text(line) if self.continues(&text, &line) => text = text + "\n" + &line,
+                Line::Text(line) => {
+                    self.ahead = Some(line);
+                    break;
+                }
+                Line::Cancelled => return Ok(Some(String::new())),
+                Line::End => break,
+            }
+        }
+        self.remember(&text);
+        Ok(Some(text))
+    }
+
+    /// A pipe has no one waiting for the answer to a declaration, so it is read as a file is.
+    fn may_go_on(&self, text: &str) -> bool {
+        let is_piped_declaration =
+            !self.is_terminal() && matches!(entry::kind(text), Kind::Declarations);
+        is_piped_declaration || entry::opens_block(text) || entry::is_unfinished(text)
+    }
+
+    fn continues(&self, text: &str, line: &str) -> bool {
+        match line.trim() {
+            _ if entry::is_in_comment(text) => true,
+            "" => !self.is_terminal() && matches!(entry::kind(text), Kind::Declarations),
+            _ if line.starts_with([' ', '\t', '}']) || line.starts_with("--") => true,
+            // Columns mean nothing in a term, and in a declaration this gets the error that says so.
+            _ => matches!(entry::kind(line), Kind::Term) && entry::is_unfinished(text),
+        }
+    }
+
+    fn line(&mut self, prompt: &str) -> Result<Line> {
+        if let Some(line) = self.ahead.take() {
+            return Ok(Line::Text(line));
+        }
+        let Some(editor) = &mut self.editor else {
+            let mut bytes = Vec::new();
+            std::io::stdin()
+                .lock()
+                .read_until(b'\n', &mut bytes)
+                .context("cannot read the input")?;
+            let text = String::from_utf8_lossy(&bytes);
+            let text = decode::with_newlines(text.trim_end());
+            return Ok(if bytes.is_empty() { Line::End } else { Line::Text(text) });
+        };
+        match editor.readline(prompt) {
+            Ok(line) => Ok(Line::Text(decode::with_newlines(&line))),
+            Err(ReadlineError::Eof) => Ok(Line::End),
+            Err(ReadlineError::Interrupted) => Ok(Line::Cancelled),
+            // A byte that is no UTF-8 costs the line, and not the definitions.
+            Err(ReadlineError::Io(error)) if error.kind() == std::io::ErrorKind::InvalidData => {
+                Ok(Line::Cancelled)
+            }
+            Err(error) => Err(error).context("cannot read from the terminal"),
+        }
+    }
+
+    fn remember(&mut self, text: &str) {
+        if let Some(editor) = &mut self.editor
+            && matches!(editor.add_history_entry(text), Ok(true))
+            && let Some(path) = history_file()
+        {
+            let _ = path.parent().map(std::fs::create_dir_all);
+            let _ = editor.append_history(&path);
+        }
+    }
+}
+
+fn history_file() -> Option<PathBuf> {
+    let chosen =
+        std::env::var_os("XDG_STATE_HOME").map(PathBuf::from).filter(|path| path.is_absolute());
+    let folder = chosen.or_else(|| Some(std::env::home_dir()?.join(".local/state")))?;
+    Some(folder.join("pi-forall/history"))
+}
+
+/// Completes commands, files after `:load`, and otherwise keywords and these names.
+struct Completion(Vec<Symbol>);
+
+impl Completer for Completion {
+    type Candidate = Pair;
+
+    fn complete(
+        &self,
+        line: &str,
+        at: usize,
+        _: &Context,
+    ) -> rustyline::Result<(usize, Vec<Pair>)> {
+        let before = &line[..at];
+        if before.starts_with(":l") && before.contains(' ') {
+            return FilenameCompleter::new().complete_path(line, at);
+        }
+        let start =
+            before.trim_end_matches(|c: char| c.is_alphanumeric() || "_'".contains(c)).len();
+        let mut words: Vec<&str> = match before[..start].trim_start() {
+            ":" => COMMANDS.iter().map(|(name, ..)| *name).collect(),
+            // At the start of a line, Tab indents.
+            "" if start == at => return Ok((at, vec![pair("  ")])),
+            _ => self.0.iter().map(|name| name.as_str()).chain(KEYWORDS.iter().copied()).collect(),
+        };
+        words.retain(|word| word.starts_with(&before[start..]));
+        words.sort_unstable();
+        words.dedup();
+        Ok((start, words.into_iter().map(pair).collect()))
+    }
+}
+
+fn pair(word: &str) -> Pair {
+    Pair { display: word.into(), replacement: word.into() }
+}
+
+impl rustyline::Helper for Completion {}
+impl rustyline::highlight::Highlighter for Completion {}
+impl rustyline::validate::Validator for Completion {}
+impl rustyline::hint::Hinter for Completion {
+    type Hint = String;
+}

@@ -1,0 +1,120 @@
+//! `explain`: every program that it shows does what it says.
+
+use pi_forall_language::diagnostic::Code;
+use pi_forall_language::rule::Rule;
+use pi_forall_tests::{Level, Run};
+
+use crate::Folder;
+
+fn explain(name: &str) -> Run {
+    Folder::with(&[]).run(Level::Version1, &["explain", name])
+}
+
+/// The command that an explanation gives, and each indented program after it.
+pub fn examples(name: &str) -> (Level, Vec<String>, Vec<String>) {
+    let text = explain(name).stdout;
+    let (_, rest) = text.split_once("\n\n`pi-").unwrap_or_else(|| panic!("{name} has no example"));
+    let (command, rest) = rest.split_once('`').unwrap();
+    let mut words = command.split(' ').map(String::from);
+    let binary = format!("pi-{}", words.next().unwrap());
+    let level = Level::ALL.into_iter().find(|level| level.command() == binary).unwrap();
+    let programs = rest.split("This mends it:").map(|part| {
+        let lines = part.lines().skip(1).map(|line| line.strip_prefix("    ").unwrap_or(line));
+        lines.collect::<Vec<_>>().join("\n").replace('␀', "\0")
+    });
+    (level, words.collect(), programs.collect())
+}
+
+/// Runs a command on `program`, in which a line `-- Name.pi` starts another file.
+fn run_example(level: Level, arguments: &[String], program: &str) -> Run {
+    let folder = Folder::with(&[("Example.pi", program)]);
+    for file in program.split("\n-- ").skip(1) {
+        let (name, text) = file.split_once('\n').unwrap();
+        folder.write(name, text);
+    }
+    folder.run(level, &arguments.iter().map(String::as_str).collect::<Vec<_>>())
+}
+
+/// The example for an interruption needs a signal, and is among the tests of the REPL.
+#[test]
+fn each_code_has_a_program_that_gets_it_and_a_fix() {
+    for code in Code::ALL.iter().filter(|&&code| code != Code::Interrupted).map(|code| code.id()) {
+        let (level, arguments, programs) = examples(code);
+        let wrong = run_example(level, &arguments, &programs[0]);
+        let headings = wrong.stderr.lines().filter(|line| line.starts_with(['e', 'w']));
+        let codes: Vec<_> = headings.filter_map(|line| line.split(['[', ']']).nth(1)).collect();
+        assert_eq!(codes, [code], "{}", wrong.stderr);
+        assert_eq!(wrong.status, i32::from(code.starts_with('E')), "{code}");
+        let mended = run_example(level, &arguments, &programs[1]);
+        assert_eq!(mended.transcript(), "Example.pi: ok", "{code}");
+    }
+}
+
+#[test]
+fn each_rule_is_drawn_and_has_an_example_that_uses_it() {
+    for rule in Rule::ALL.iter().map(|rule| rule.figure()) {
+        let text = explain(rule.name).stdout;
+        for part in rule.premises.iter().chain([&rule.conclusion, &rule.section]) {
+            assert!(text.contains(part), "{text}");
+        }
+        let (level, arguments, programs) = examples(rule.name);
+        assert_eq!(level, rule.level, "{}", rule.name);
+        let run = run_example(level, &arguments, &programs[0]);
+        assert!(
+            run.stdout.split_whitespace().any(|word| word == rule.name),
+            "{}: {run:?}",
+            rule.name
+        );
+    }
+}
+
+#[test]
+fn a_rule_that_later_stages_refine_says_how() {
+    insta::assert_snapshot!(explain("C-IF").transcript());
+}
+
+#[test]
+fn other_names_and_spellings_lead_to_ours() {
+    let names = [
+        ("T-APP", "I-APP"),
+        ("i-app-simple", "I-APP"),
+        ("t-conv", "C-INFER"),
+        ("C-LAM", "C-LAMBDA"),
+        ("E-TRANS", "EQUATE"),
+        ("c_subst_left", "C-SUBST-LEFT"),
+        ("e020", "E020"),
+        ("20", "E020"),
+        ("w1", "W001"),
+    ];
+    for (written, ours) in names {
+        let own = explain(ours).stdout;
+        assert!(own.starts_with(ours) && explain(written).stdout.ends_with(&own), "{written}");
+    }
+}
+
+#[test]
+fn an_unknown_name_gets_a_suggestion() {
+    for (written, hint) in [
+        ("I-APPP", "`I-APP`"),
+        ("if", "`I-IF` or `C-IF`"),
+        ("E999", "lists them"),
+        ("", "lists them"),
+    ] {
+        let run = explain(written);
+        assert!(run.status == 2 && run.stderr.contains(hint), "{run:?}");
+    }
+}
+
+#[test]
+fn alone_it_lists_every_name_and_the_manual_has_every_code() {
+    let list = Folder::with(&[]).run(Level::Full, &["explain"]).stdout;
+    let manual =
+        std::fs::read_to_string(pi_forall_tests::root().join("doc/src/manual/errors.md")).unwrap();
+    for rule in Rule::ALL {
+        assert!(list.contains(&format!("  {rule} ")), "{rule}");
+    }
+    for code in Code::ALL {
+        assert!(list.contains(&format!("  {}  {}", code.id(), code.summary())), "{code:?}");
+        assert!(manual.contains(&format!("| {} | {} |", code.id(), code.summary())), "{code:?}");
+    }
+}
