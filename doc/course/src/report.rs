@@ -2,8 +2,8 @@
 
 use crate::output::{GREEN, RED, YELLOW, paint};
 
-/// More than this many long reasons would push the table off the screen.
-const MOST_DETAILS: usize = 3;
+/// The reasons after the first stop at this many lines, to keep the table on the screen.
+const DETAIL_LINES: usize = 20;
 
 pub struct Part {
     pub name: String,
@@ -43,9 +43,13 @@ pub fn lines(parts: &[Part]) -> Vec<String> {
     });
     let mut faults = Vec::from_iter(parts.iter().filter_map(|part| part.fault.as_ref()));
     faults.sort_by_key(|fault| fault.is_hole);
-    let mut details = Vec::new();
+    let (mut details, mut length) = (Vec::new(), 0);
     for detail in faults.iter().map(|fault| format!("\n{}", fault.detail)) {
-        if details.len() < MOST_DETAILS && !details.contains(&detail) {
+        if !details.contains(&detail) {
+            length += detail.lines().count();
+            if length > DETAIL_LINES && !details.is_empty() {
+                break;
+            }
             details.push(detail);
         }
     }

@@ -23,7 +23,7 @@ pub use skeleton::skeleton;
 /// Far more than any case needs, and little enough to stop a runaway rule at once.
 const FUEL: &str = "200000";
 /// For a loop that spends no fuel.
-const PATIENCE: Duration = Duration::from_secs(10);
+const PATIENCE: Duration = Duration::from_secs(5);
 const MOST_OUTPUT_LINES: usize = 30;
 
 struct Case {

@@ -72,7 +72,7 @@ impl Goal {
         }
         let why = match overlook {
             Overlook::Annotations => "Add annotations, and change nothing else.",
-            _ => "To solve a changed problem does not solve this one.",
+            _ => "That makes it another problem, so change it back.",
         };
         let detail = format!("`{name}` has been changed:\n{place}\n{why} {}", self.original(id));
         Some(Fault::new("has been changed", detail))

@@ -13,6 +13,9 @@ use crate::exercises::plain;
 use crate::output::indented;
 use crate::report::Fault;
 
+/// The most bytes of a wrong result that are worth showing.
+const LONGEST_RESULT: usize = 1000;
+
 pub struct Test {
     pub part: Symbol,
     /// An equation, perhaps under some Πs.
@@ -49,34 +52,32 @@ pub struct Bench {
 }
 
 impl Bench {
-    /// Checks and normalises `text`, and returns the error if there is one.
-    fn run(&mut self, sources: &mut Sources, text: String) -> Result<Option<Diagnostic>> {
+    /// The normal form of the term `text`, or else its error.
+    fn run(&mut self, sources: &mut Sources, text: String) -> Result<Result<String, Diagnostic>> {
         let source = sources.add("<test>".into(), text).context("the files are too large")?;
         let term = parse::term(source).map_err(|error| anyhow!(error.message))?;
         *self.checker.findings() = Default::default();
-        if self
-            .checker
-            .evaluate(Query { sources, module: self.module, term: &term }, false)
-            .is_some()
-        {
-            return Ok(None);
-        }
-        let error = self.checker.findings().diagnostics.iter().find(|it| it.is_error()).cloned();
-        let silent = || Diagnostic::new(Code::UnknownName, term.span, "this uses a broken name");
-        Ok(Some(error.unwrap_or_else(silent)))
+        let query = Query { sources, module: self.module, term: &term };
+        Ok(self.checker.evaluate(query, false).ok_or_else(|| {
+            let error = self.checker.findings().diagnostics.iter().find(|it| it.is_error());
+            let silent = Diagnostic::new(Code::UnknownName, term.span, "this uses a broken name");
+            error.cloned().unwrap_or(silent)
+        }))
     }
 
     pub fn test(&mut self, sources: &mut Sources, test: &Test) -> Result<Option<Fault>> {
         let Test { part, claim, proof } = test;
-        let Some(error) = self.run(sources, format!("({proof} : {claim})"))? else {
+        let Err(error) = self.run(sources, format!("({proof} : {claim})"))? else {
             return Ok(None);
         };
         let (summary, why) = match error.code {
-            Code::OutOfFuel => ("does not finish on a test", "The computation never ends.".into()),
-            Code::NotEqual => {
-                let facts = error.facts.iter().map(|(heading, text)| format!("{heading}: {text}"));
-                ("fails a test", Vec::from_iter(facts).join("\n"))
-            }
+            Code::OutOfFuel => ("does not finish on a test", "It computes without end.".into()),
+            Code::NotEqual => match self.run(sources, claim.clone())? {
+                Ok(sides) if sides.len() <= LONGEST_RESULT => {
+                    ("fails a test", format!("Its sides compute to:\n\n{}", indented(&sides)))
+                }
+                _ => ("fails a test", "Its sides compute to different things.".into()),
+            },
             _ => ("cannot be tested", embed::draw(sources, &error)),
         };
         let claim = indented(claim);
@@ -86,7 +87,7 @@ impl Bench {
 
     /// With `Type : Type`, a term can loop with no recursion at all. It then has no normal form.
     pub fn normalise(&mut self, sources: &mut Sources, part: Symbol) -> Result<Option<Fault>> {
-        let error = self.run(sources, part.to_string())?;
+        let error = self.run(sources, part.to_string())?.err();
         Ok(error.map(|error| match error.code {
             Code::OutOfFuel => Fault::new(
                 "has no normal form",

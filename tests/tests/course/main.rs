@@ -1,0 +1,8 @@
+//! `pi-course`: its commands, and that each exercise fails as handed out, passes with its
+//! solution, and cannot be passed by a trick. No test touches the clone's own `work` folder.
+
+mod commands;
+mod honest;
+mod kernels;
+mod student;
+mod ways_out;
