@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use pi_forall_tests::{Level, run};
+use pi_forall_tests::{Level, root, run};
 
 use crate::student::{Sheet, Student, marks};
 
@@ -113,6 +113,14 @@ fn structural_recursion_of_any_shape_passes() {
     for solution in solutions {
         Sheet::solved("taste").define(solution).passes();
     }
+}
+
+#[test]
+fn a_recursion_with_many_calls_of_different_lengths_passes() {
+    let interpreter = fs::read_to_string(root().join("full/pi/Lambda2.pi")).unwrap();
+    let sheet = Sheet::solved("taste").import("Mine", Some("import Lambda2\nmine = interp"));
+    fs::write(sheet.file.with_file_name("Lambda2.pi"), interpreter).unwrap();
+    sheet.define("double = \\n. let unused = mine in plus n n").passes();
 }
 
 #[test]

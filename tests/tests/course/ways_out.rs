@@ -124,7 +124,7 @@ fn recursion_that_only_looks_structural() {
         "case n of { Succ k -> ((\\k. spin k m) : Nat -> Unit) n ; Zero -> stop }",
         "case n of { Succ k -> (case n of k -> spin k m) ; Zero -> stop }",
         // The `n` that is taken apart is not the argument.
-        "let n = Succ n in case n of { Succ k -> spin k m }",
+        "let n = Succ n in case n of { Succ k -> spin k m ; Zero -> stop }",
         "case plus 1 n of { Succ k -> spin k m ; Zero -> stop }",
         // Each call shrinks one argument, and they undo each other.
         "case n of { Succ k -> spin k (Succ m) ; Zero -> case m of { Succ j -> spin 1 j ; Zero -> stop } }",

@@ -49,6 +49,14 @@ fn endless_chain(calls: &[(Span, Change)]) -> Option<Span> {
     let mut seen = HashSet::new();
     let mut chains = calls.to_vec();
     chains.retain(|(_, change)| seen.insert(change.clone()));
+    // If no call lets an argument grow, those that shrink it cannot be repeated for ever. That
+    // settles the usual recursion at once, which may have too many chains to try.
+    while let Some(i) = (0..ARGUMENTS).find(|&i| {
+        let mut effects = chains.iter().map(|(_, change)| change.get(&(i, i)));
+        effects.clone().all(|effect| effect.is_some()) && effects.any(|it| it == Some(&true))
+    }) {
+        chains.retain(|(_, change)| !change[&(i, i)]);
+    }
     let (calls, mut next) = (chains.clone(), 0);
     while let Some((span, chain)) = chains.get(next).cloned() {
         let shrinks = chain.iter().any(|((from, to), &shrinks)| from == to && shrinks);
