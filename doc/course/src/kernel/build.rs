@@ -1,6 +1,6 @@
 //! Compiles the student's kernel against the libraries that the clone has built already.
 //!
-//! Cargo would build those again for a crate outside the workspace, which takes a minute. So cargo
+//! Cargo would build those again for a crate outside the workspace, which is slow. So cargo
 //! only says where they are, and `rustc` does the rest in a few seconds.
 
 use std::collections::BTreeSet;

@@ -29,7 +29,7 @@ use statements::Goal;
 use term::{Form, Id};
 use trials::Bench;
 
-/// Thousands of times what a solution needs, and spent in a moment by one that loops.
+/// Far more than a solution needs, and spent in a moment by one that loops.
 const FUEL: u64 = 5_000_000;
 /// The most characters of a source line that a message quotes.
 const LONGEST_LINE: usize = 160;
