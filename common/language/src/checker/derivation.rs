@@ -1,7 +1,7 @@
 //! A recorded trace, as the lines of a derivation.
 
 use super::{Engine, Query};
-use crate::binding::{Form, Node, Syntax};
+use crate::binding::{Form, Node, Syntax, Var};
 use crate::judge::{Claim, Judgement, Locals};
 use crate::printer::{Printer, Style};
 use crate::report::clip;
@@ -66,12 +66,17 @@ impl<S: Stage> Engine<S> {
     ) -> Option<Line> {
         let Judgement { depth, locals, term, claim, ty, rule } = judgement;
         let ty = ty.as_ref()?;
-        let types = locals.types.added_since(&outer.types);
-        let values = locals.values.added_since(&outer.values);
-        let assumed = types.iter().chain(&values).map(|(_, term)| *term);
-        let terms: Vec<_> = assumed.chain([term, ty]).collect();
+        let mut types = locals.types.added_since(&outer.types);
+        let mut values = locals.values.added_since(&outer.values);
+        // A nested pattern has a nameless variable for each inner value, which is mostly noise.
+        let is_inner = |var: &Var| var.name().is_wildcard() && locals.values.get(var).is_some();
+        let assumed = types.iter().chain(&values).filter(|(var, _)| !is_inner(var));
+        let terms: Vec<_> = assumed.map(|(_, term)| *term).chain([term, ty]).collect();
         let mut printer =
             Printer::new::<S>(&self.session, query.module, locals, Style::MESSAGE, &terms);
+        for entries in [&mut types, &mut values] {
+            entries.retain(|(var, _)| !is_inner(var) || printer.mentions(var));
+        }
         let mut show = |term: &Node<S::Kind>| clip(printer.whole(term).to_string(), 120);
         let mut assumes = Vec::new();
         for (var, ty) in types {

@@ -197,10 +197,10 @@ impl Failure<'_> {
                     ),
                     "," => error.help("a pair needs parentheses: `(a, b)`"),
                     "." => error.help("a function starts with a backslash: `\\x. body`"),
-                    "in" => error.help("there is no `let` before it"),
+                    "in" => error.help("there is no `let` before it: write `let x = a in b`"),
                     "then" | "else" => error.help("write `if a then b else c`"),
-                    "by" => error.help("there is no `subst` before it"),
-                    "of" => error.help("there is no `case` before it"),
+                    "by" => error.help("there is no `subst` before it: write `subst a by p`"),
+                    "of" => error.help("there is no `case` before it: write `case x of …`"),
                     _ => error.help("remove it, or start a new line with it"),
                 }
             }
@@ -208,6 +208,12 @@ impl Failure<'_> {
                 let wanted = self.wanted();
                 let help = match wanted.as_str() {
                     "a term" => "write one; `PRINTME` can stand for it until you know which".into(),
+                    _ if wanted.contains("the end") && self.found().is_empty() => {
+                        "look for a `{` or `}` that lacks its partner".into()
+                    }
+                    _ if wanted.contains("the end") => {
+                        "remove it, or look for a missing word before it".into()
+                    }
                     _ if self.found().is_empty() => format!("add {wanted}"),
                     _ => format!("put {wanted} before it, or remove it"),
                 };
@@ -220,8 +226,10 @@ impl Failure<'_> {
         let mut words: Vec<&str> = Vec::new();
         for &rule in self.expected {
             let word = describe(rule);
-            let is_implied =
-                word == "a name" && (self.wants(Rule::group) || self.wants(Rule::pattern_group));
+            let is_implied = word == "a name"
+                && (self.wants(Rule::group)
+                    || self.wants(Rule::term)
+                    || self.wants(Rule::pattern_group));
             let is_implied =
                 is_implied || (rule == Rule::numeral && self.wants(Rule::pattern_group));
             if !words.contains(&word) && !is_implied {

@@ -60,9 +60,15 @@ impl Failure<'_> {
             )
             .note("a declaration starts with `name :`, `name =` or `data`")
             .help("indent it if it continues the line above; to run a term, use `eval` or `repl`"),
-            ([_, colon], [equals, ..]) if (colon.kind, equals.kind) == (":", "=") => self
-                .error("a definition has `=`, not `:=`")
-                .fix("write `=`", colon.span.to(equals.span), "="),
+            ([_, colon], [equals, ..])
+                if (colon.kind, equals.kind) == (":", "=") && self.touches_previous() =>
+            {
+                self.error("a definition has `=`, not `:=`").fix(
+                    "write `=`",
+                    colon.span.to(equals.span),
+                    "=",
+                )
+            }
             ([Token { kind: "import", .. }, ..], _) => self
                 .error("an import names one whole module")
                 .help("write `import Name`, on a line for each module"),
