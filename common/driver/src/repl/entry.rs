@@ -74,9 +74,10 @@ pub fn is_in_comment(text: &str) -> bool {
     count("{-") > count("-}")
 }
 
-/// Whether a line of `text` ends in `where` or `of`, so that any number of items may follow.
+/// Whether a line of the last declaration ends in `where` or `of`, so that more items may follow.
 pub fn opens_block(text: &str) -> bool {
-    text.lines().any(|line| {
+    let indented = text.lines().rev().take_while(|line| !line.starts_with(char::is_alphabetic));
+    text.lines().rev().take(indented.count() + 1).any(|line| {
         let code = line.split("--").next().unwrap_or(line);
         matches!(code.split_whitespace().last(), Some("where" | "of"))
             && !code.starts_with("module ")

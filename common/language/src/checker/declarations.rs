@@ -191,7 +191,7 @@ impl<S: Stage> Walk<'_, S> {
             Intent::Signature(name) if !self.is_taken(*name) => self.signature(*name, None),
             // `x := a` after a signature reads as a second one.
             Intent::Signature(name)
-                if self.later.iter().all(|it| it.declares(name.text).is_none())
+                if self.later.iter().take(100).all(|it| it.declares(name.text).is_none())
                     && !self.declared.contains_key(&name.text) =>
             {
                 self.definition(*name, None)
