@@ -76,7 +76,9 @@ fn outputs(rule: Rule, file: &str, status: i32) -> String {
     let output = |level| {
         let run = check(level, &folder(rule).join(file));
         assert_eq!(run.status, status, "{level} on {rule}/{file}:\n{}", run.transcript());
-        (level.to_string(), run.transcript())
+        // Each stage names its own command, which is no disagreement.
+        let text = run.transcript().replace(&format!("`{} explain", level.command()), "`… explain");
+        (level.to_string(), text)
     };
     let outputs: Vec<(String, String)> = levels(rule).map(output).collect();
     let mut text = String::new();
