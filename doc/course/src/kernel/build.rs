@@ -5,6 +5,7 @@
 
 use std::collections::BTreeSet;
 use std::ffi::OsString;
+use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
@@ -23,6 +24,9 @@ pub fn checker(
     exercise: &Exercise,
     target: &Path,
 ) -> Result<Result<PathBuf, String>> {
+    if std::io::stderr().is_terminal() {
+        output::remark("Building your checker. The first time can take a few minutes.");
+    }
     let libraries = libraries(places)?;
     let name = format!("pi_forall_{}", exercise.level);
     let library = target.join(format!("lib{name}.rlib"));
