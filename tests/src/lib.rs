@@ -13,14 +13,15 @@ pub fn root() -> &'static Path {
 }
 
 /// The binary of this name. Cargo builds only a package's own binaries for its tests, so the
-/// first call builds those of the workspace.
+/// first call builds those of the workspace. With `--examples` it picks the same features of each
+/// dependency as `cargo test` did, and so compiles none again.
 pub fn binary(name: &str) -> PathBuf {
     static FOLDER: OnceLock<PathBuf> = OnceLock::new();
     let folder = FOLDER.get_or_init(|| {
         let this = std::env::current_exe().expect("a test knows its path");
         let folder = this.ancestors().nth(2).expect("a test is in target/PROFILE/deps");
         let mut cargo = Command::new(env!("CARGO"));
-        cargo.current_dir(root()).args(["build", "--quiet", "--workspace", "--bins"]);
+        cargo.current_dir(root()).args(["build", "--quiet", "--workspace", "--bins", "--examples"]);
         cargo.args(folder.ends_with("release").then_some("--release"));
         cargo.arg("--target-dir").arg(folder.parent().expect("a profile is in target"));
         assert!(cargo.status().expect("cargo runs").success(), "the binaries do not build");
