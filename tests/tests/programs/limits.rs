@@ -70,6 +70,9 @@ fn deep_equations() {
 fn deep_constructors_and_cases() {
     assert_deep_is_accepted(Full, &format!("{NAT}it = «Succ (»Zero«)»"));
     assert_deep_is_accepted(Full, "it : Unit\nit = «case () of { () -> »()« }»");
+    assert_deep_is_accepted(Full, "it : Bool -> Bool\nit = \\b. «case b of { b -> »b« }»");
+    let pattern = "it : Nat -> Bool\nit = \\n. case n of { «Succ (»_«)» -> True; _ -> False }";
+    assert_deep_is_accepted(Full, &format!("{NAT}{pattern}"));
 }
 
 #[test]

@@ -32,7 +32,20 @@ impl<S: Stage> Report<'_, S> {
             let part = (self.known(&part.0), self.known(&part.1));
             (left.as_call().is_none() || left.callee() == right.callee()).then_some(part)
         };
-        std::iter::successors(Some((left.clone(), right.clone())), smaller).take(1_000).collect()
+        let next = |pair: &(Term<S>, Term<S>)| {
+            smaller(pair).or_else(|| smaller(&self.unfolded_types(pair)?))
+        };
+        std::iter::successors(Some((left.clone(), right.clone())), next).take(1_000).collect()
+    }
+
+    /// What two names for types stand for. Values are left as they are written.
+    fn unfolded_types(&self, (left, right): &(Term<S>, Term<S>)) -> Option<(Term<S>, Term<S>)> {
+        let unfolded = |term| {
+            let head = self.head(term);
+            matches!(*self.outline(&head).kind, Kind::Pi(..) | Kind::Sigma(..) | Kind::Equal(..))
+                .then_some(head)
+        };
+        unfolded(left).zip(unfolded(right))
     }
 
     /// Adds where two large terms first differ, with enough around it to find the place by.
@@ -42,7 +55,9 @@ impl<S: Stage> Report<'_, S> {
         left: &Term<S>,
         right: &Term<S>,
     ) -> Diagnostic {
-        if [left, right].iter().all(|term| self.brief(term).len() <= TERM_WIDTH / 2) {
+        let whole = (left.clone(), right.clone());
+        let (a, b) = self.unfolded_types(&whole).unwrap_or(whole);
+        if [left, right, &a, &b].iter().all(|term| self.brief(term).len() <= TERM_WIDTH / 2) {
             return error;
         }
         let parts = self.differences(left, right, |a, b| self.are_equal(a, b));
@@ -53,7 +68,7 @@ impl<S: Stage> Report<'_, S> {
         let Some(smallest) = shown.next() else { return error };
         let short = shown.take_while(|pair| pair.iter().all(|text| text.len() <= TERM_WIDTH / 4));
         let [a, b] = short.last().unwrap_or(smallest);
-        error.note(format!("as written, they first differ at `{a}` against `{b}`"))
+        error.note(format!("they first differ at `{a}` against `{b}`"))
     }
 
     /// The part whose value an `if` or `case` at the head of `term` is waiting for.
