@@ -132,8 +132,13 @@ impl<'a> Writer<'a> {
                     + branch("else ", no)
             }
             Kind::Sigma(name, first, second) if name.is_wildcard() => {
-                let first = self.term(first, Level::Arrow, Next::Other);
-                first + " *" + line() + self.term(second, Level::Star, next)
+                // An arrow needs no parentheses here, but few readers would guess that.
+                let rest =
+                    if matches!(*second.kind, Kind::Pi(..)) { Level::Equal } else { Level::Star };
+                self.term(first, Level::Equal, Next::Other)
+                    + " *"
+                    + line()
+                    + self.term(second, rest, next)
             }
             Kind::Sigma(name, first, second) => {
                 let first = self.text("{ ") + self.name(*name) + " : " + self.whole(first);
