@@ -59,7 +59,10 @@ pub fn with_large_stack<R: Send>(work: impl FnOnce() -> R + Send) -> R {
     let mut megabytes = 256;
     loop {
         let finished = std::thread::scope(|scope| {
-            let thread = std::thread::Builder::new().stack_size(megabytes << 20);
+            let thread = |megabytes: usize| std::thread::Builder::new().stack_size(megabytes << 20);
+            // Under a cap on memory, the stack must leave twice its own size for everything else.
+            thread(3 * megabytes).spawn(|| ()).ok()?.join().ok()?;
+            let thread = thread(megabytes);
             let running = thread.spawn_scoped(scope, || work.take().map(|work| work())).ok()?;
             running.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
         });
