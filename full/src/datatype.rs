@@ -2,6 +2,7 @@
 
 use std::cell::OnceCell;
 
+use pi_forall_language::binding::Global;
 use pi_forall_language::judge::Judge;
 use pi_forall_language::problem::{Problem, Shape};
 use pi_forall_language::source::Symbol;
@@ -51,6 +52,13 @@ impl<'a> Instance<'a> {
             env.error(Problem::WrongConstructor(name, self.ty.clone(), names))
         })
     }
+}
+
+/// `Γ ⊢ arguments ⇐ Δ`, where `Δ` is the parameters of `datatype`.
+pub fn check_parameters(env: &Env, datatype: Global, arguments: &Arguments) -> Result<()> {
+    let (name, parameters) =
+        (env.session().name(datatype), &env.session().datatype(datatype)?.parameters);
+    check_arguments(env, name, arguments, parameters, Substitution::default())
 }
 
 /// `Γ ⊢ K arguments ⇐ T b…`

@@ -11,14 +11,13 @@ use pi_forall_language::surface::Relevance::{Irrelevant, Relevant};
 
 use crate::Result;
 use crate::builtin::BOOL;
-use crate::datatype::{check_constructor, check_numeral, inferred_type};
+use crate::datatype::{check_constructor, check_numeral, check_parameters, inferred_type};
 use crate::environment::Env;
 use crate::equal::{ensure_equation, ensure_pi, equal, equate};
 use crate::pattern::check_branches;
 use crate::refine::{learn, solve};
 use crate::syntax::Kind::*;
 use crate::syntax::{Arguments, Term, Written};
-use crate::telescope::{Substitution, check_arguments};
 use crate::unify::{Knowledge, Unified};
 
 /// `Γ ⊢ term ⇒ A`: works out the type `A` from the term alone.
@@ -66,14 +65,7 @@ pub fn infer(env: &Env, term: &Term) -> Result<Term> {
         }
         TyCon(name, arguments) => {
             env.rule(Rule::ITCon);
-            let parameters = &env.session().datatype(*name)?.parameters;
-            check_arguments(
-                env,
-                env.session().name(*name),
-                arguments,
-                parameters,
-                Substitution::default(),
-            )?;
+            check_parameters(env, *name, arguments)?;
             Ok(Term::new(Type))
         }
         Con(name, owner, arguments) => {
@@ -162,10 +154,15 @@ pub fn check(env: &Env, term: &Term, expected: &Term) -> Result<()> {
         Subst(body, proof) => {
             env.rule(Rule::CSubst);
             let (left, right) = ensure_equation(env, &infer(env, proof)?)?;
-            let env = solve(env, &left, &right)
-                .inspect(|_| env.rule(Rule::CSubstLeft))
-                .or_else(|| solve(env, &right, &left).inspect(|_| env.rule(Rule::CSubstRight)))
-                .unwrap_or_else(|| Knowledge::new(env).learning(&left, &right).env);
+            let env = if let Some(env) = solve(env, &left, &right) {
+                env.rule(Rule::CSubstLeft);
+                env
+            } else if let Some(env) = solve(env, &right, &left) {
+                env.rule(Rule::CSubstRight);
+                env
+            } else {
+                Knowledge::new(env).learning(&left, &right).env
+            };
             check(&learn(&env, proof, &Term::new(Refl)), body, expected)
         }
         Contra(proof) => {

@@ -157,10 +157,15 @@ pub fn check(env: &Env, term: &Term, expected: &Term) -> Result<()> {
         Subst(body, proof) => {
             env.rule(Rule::CSubst);
             let (left, right) = ensure_equation(env, &infer(env, proof)?)?;
-            let env = solve(env, &left, &right)
-                .inspect(|_| env.rule(Rule::CSubstLeft))
-                .or_else(|| solve(env, &right, &left).inspect(|_| env.rule(Rule::CSubstRight)))
-                .unwrap_or_else(|| env.clone());
+            let env = if let Some(env) = solve(env, &left, &right) {
+                env.rule(Rule::CSubstLeft);
+                env
+            } else if let Some(env) = solve(env, &right, &left) {
+                env.rule(Rule::CSubstRight);
+                env
+            } else {
+                env.clone()
+            };
             check(&learn(&env, proof, &Term::new(Refl)), body, expected)
         }
         Contra(proof) => {
